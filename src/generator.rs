@@ -172,7 +172,7 @@ macro_rules! whole_words {
     ($word:ty $(, least = $least:expr)?) => {
         #[inline]
         fn word_range(&self) -> core::ops::RangeInclusive<$word> {
-            let word = <$word as $crate::word::sealed::Sealed>::from_low_bits;
+            let word = <$word as $crate::word::Sealed>::from_low_bits;
             word(0 $(+ $least)?)..=word(u64::MAX)
         }
         #[inline]

@@ -4,8 +4,9 @@ use core::fmt::{Debug, Display};
 use core::hash::Hash;
 
 /// A generator's output type: `u32` or `u64`. Sealed.
+#[expect(private_bounds, reason = "this seals the trait")]
 pub trait Word:
-    Copy + Ord + Hash + Default + Debug + Display + Into<u64> + Send + Sync + 'static + sealed::Sealed
+    Copy + Ord + Hash + Default + Debug + Display + Into<u64> + Send + Sync + 'static + Sealed
 {
     /// The width of the type in bits.
     const BITS: u32;
@@ -38,40 +39,37 @@ impl Packing {
     }
 }
 
-pub(crate) mod sealed {
-    /// A slice of words at its concrete type, which lets generic code call non-generic kernels.
-    #[derive(Debug)]
-    pub enum WordSlice<'a> {
-        U32(&'a mut [u32]),
-        U64(&'a mut [u64]),
-    }
+/// A slice of words at its concrete type, which lets generic code call non-generic kernels.
+#[derive(Debug)]
+pub(crate) enum WordSlice<'a> {
+    U32(&'a mut [u32]),
+    U64(&'a mut [u64]),
+}
 
-    pub trait Sealed: bytemuck::Pod {
-        #[doc(hidden)]
-        fn from_low_bits(value: u64) -> Self;
-        #[doc(hidden)]
-        fn concrete(words: &mut [Self]) -> WordSlice<'_>;
-    }
+/// What the crate itself needs of a [`Word`].
+pub(crate) trait Sealed: bytemuck::Pod {
+    fn from_low_bits(value: u64) -> Self;
+    fn concrete(words: &mut [Self]) -> WordSlice<'_>;
+}
 
-    impl Sealed for u32 {
-        #[inline(always)]
-        fn from_low_bits(value: u64) -> Self {
-            value as u32
-        }
-        #[inline(always)]
-        fn concrete(words: &mut [Self]) -> WordSlice<'_> {
-            WordSlice::U32(words)
-        }
+impl Sealed for u32 {
+    #[inline(always)]
+    fn from_low_bits(value: u64) -> Self {
+        value as u32
     }
+    #[inline(always)]
+    fn concrete(words: &mut [Self]) -> WordSlice<'_> {
+        WordSlice::U32(words)
+    }
+}
 
-    impl Sealed for u64 {
-        #[inline(always)]
-        fn from_low_bits(value: u64) -> Self {
-            value
-        }
-        #[inline(always)]
-        fn concrete(words: &mut [Self]) -> WordSlice<'_> {
-            WordSlice::U64(words)
-        }
+impl Sealed for u64 {
+    #[inline(always)]
+    fn from_low_bits(value: u64) -> Self {
+        value
+    }
+    #[inline(always)]
+    fn concrete(words: &mut [Self]) -> WordSlice<'_> {
+        WordSlice::U64(words)
     }
 }

@@ -12,35 +12,27 @@ pub(crate) use spacing::Spacing;
 use crate::math::distance::Distance;
 use crate::{Generator, Jump};
 
-/// A generator's facts. It cannot be named outside this crate, which seals [`Split`] and
-/// [`Spaced`]. Its items are still in scope under those bounds, so their names are ones that a user's
-/// own trait is unlikely to have.
-pub trait Facts: Generator + Clone + Send + Sync {
+/// A generator's facts. Being private, it seals [`Split`] and [`Spaced`].
+pub(crate) trait Facts: Generator + Clone + Send + Sync {
     /// Its name in the catalogue.
-    #[doc(hidden)]
     const CATALOGUE_NAME: &'static str;
 
     /// Another spelling of the name, which released examples accept.
-    #[doc(hidden)]
     const CATALOGUE_ALIAS: Option<&'static str> = None;
 
     /// Present for exactly the [`Spaced`] generators.
-    #[doc(hidden)]
     const USUAL_SPACING: Option<Spacing> = None;
 
-    #[doc(hidden)]
+    #[cfg_attr(not(feature = "rayon"), allow(dead_code))]
     const JUMP_COST: JumpCost = JumpCost::Microseconds;
 
     /// A [`JumpPlan`], or `()` for a generator that does not jump.
-    #[doc(hidden)]
     type Plan: Clone + Send + Sync;
 
     /// What is proved about the cycle that this state is on.
-    #[doc(hidden)]
     fn known_period(&self) -> Period;
 
     /// [`USUAL_SPACING`](Self::USUAL_SPACING), which a generator chosen by name knows only at run time.
-    #[doc(hidden)]
     fn known_spacing(&self) -> Option<Spacing> {
         Self::USUAL_SPACING
     }
@@ -48,13 +40,14 @@ pub trait Facts: Generator + Clone + Send + Sync {
 
 /// Roughly how long a far jump takes, which decides when a fill is worth sharing among threads.
 #[derive(Clone, Copy, Debug)]
-pub enum JumpCost {
+#[cfg_attr(not(feature = "rayon"), allow(dead_code))]
+pub(crate) enum JumpCost {
     Microseconds,
     Milliseconds,
 }
 
 /// A jump of one distance, worked out once and then applied to many states.
-pub trait JumpPlan<G> {
+pub(crate) trait JumpPlan<G> {
     fn new(generator: &G, distance: Distance) -> Self;
 
     fn apply(&self, generator: &mut G);
@@ -89,6 +82,7 @@ pub(crate) fn jump_by_plan<G: Facts<Plan: JumpPlan<G>>>(generator: &mut G, dista
 #[diagnostic::on_unimplemented(
     note = "for a `Jump` type of your own, state its period: `streams::Periodic::new(generator, period)`"
 )]
+#[expect(private_bounds, reason = "this seals the trait")]
 pub trait Split: Jump + Clone + Send + Sync + Facts<Plan: JumpPlan<Self>> {}
 
 impl<G: Jump + Facts<Plan: JumpPlan<G>>> Split for G {}

@@ -2,7 +2,7 @@
 
 use crate::Generator;
 use crate::generator::word_bounds;
-use crate::word::sealed::Sealed;
+use crate::word::Sealed;
 
 /// The reflections of one generator's outputs.
 #[derive(Clone, Copy)]

@@ -13,24 +13,20 @@ const BUFFER: usize = 2048;
 const SHORTEST_BUFFERED: usize = 128;
 
 /// The types that [`integer`] gives: the primitive integers of up to 64 bits. Sealed.
-pub trait Integer: Copy + sealed::Sealed {}
+#[expect(private_bounds, reason = "this seals the trait")]
+pub trait Integer: Copy + Sealed {}
 
-mod sealed {
-    pub trait Sealed {
-        #[doc(hidden)]
-        const EXTREMES: (i128, i128);
-        #[doc(hidden)]
-        fn widened(self) -> i128;
-        #[doc(hidden)]
-        fn from_low_bits(bits: u64) -> Self;
-    }
+pub(crate) trait Sealed {
+    const EXTREMES: (i128, i128);
+    fn widened(self) -> i128;
+    fn from_low_bits(bits: u64) -> Self;
 }
 
 macro_rules! integers {
     ($($integer:ty)+) => {$(
         impl Integer for $integer {}
 
-        impl sealed::Sealed for $integer {
+        impl Sealed for $integer {
             const EXTREMES: (i128, i128) = (Self::MIN as i128, Self::MAX as i128);
             #[inline(always)]
             fn widened(self) -> i128 {

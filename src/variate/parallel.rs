@@ -12,20 +12,18 @@ use crate::streams::{ParallelFill, Split, Stream};
 
 /// What a parallel fill of variates draws from: any [`ParallelFill`] generator, or a [`Stream`].
 /// Sealed. Needs the feature `rayon`.
-pub trait ParallelSource: Generator + sealed::Sealed {}
+#[expect(private_bounds, reason = "this seals the trait")]
+pub trait ParallelSource: Generator + Sealed {}
 
-mod sealed {
-    pub trait Sealed {
-        /// Fills `out` with uniforms, and has each thread `transform` its own while they are in
-        /// its cache. The second argument of `transform` is what stands in for a uniform of 0.
-        #[doc(hidden)]
-        fn fill_transformed(&mut self, out: &mut [f64], transform: fn(&mut [f64], f64));
-    }
+trait Sealed {
+    /// Fills `out` with uniforms, and has each thread `transform` its own while they are in
+    /// its cache. The second argument of `transform` is what stands in for a uniform of 0.
+    fn fill_transformed(&mut self, out: &mut [f64], transform: fn(&mut [f64], f64));
 }
 
 impl<G: ParallelFill> ParallelSource for G {}
 
-impl<G: ParallelFill> sealed::Sealed for G {
+impl<G: ParallelFill> Sealed for G {
     fn fill_transformed(&mut self, out: &mut [f64], transform: fn(&mut [f64], f64)) {
         let zero = half_spacing(self);
         fill_in_shares(self, out, |generator, out| {
@@ -36,7 +34,7 @@ impl<G: ParallelFill> sealed::Sealed for G {
 
 impl<G: Split> ParallelSource for Stream<G> {}
 
-impl<G: Split> sealed::Sealed for Stream<G> {
+impl<G: Split> Sealed for Stream<G> {
     fn fill_transformed(&mut self, out: &mut [f64], transform: fn(&mut [f64], f64)) {
         let zero = half_spacing(self);
         let (generator, mirror) = self.take_steps(out.len());

@@ -13,7 +13,8 @@ use crate::{
 const RANLUX_SEED: u64 = 19_780_503;
 
 /// A generator that C++ predefines, with the constructors it has there. Sealed.
-pub trait Engine: Generator + Sized + sealed::Sealed {
+#[expect(private_bounds, reason = "this seals the trait")]
+pub trait Engine: Generator + Sized + Sealed {
     /// `default_seed`, which an engine constructed with no argument takes.
     const DEFAULT_SEED: u64;
 
@@ -29,9 +30,7 @@ pub trait Engine: Generator + Sized + sealed::Sealed {
     fn from_seed_seq(sequence: SeedSeq<'_>) -> Self;
 }
 
-mod sealed {
-    pub trait Sealed {}
-}
+trait Sealed {}
 
 /// `linear_congruential_engine<T, a, c, m>(seed)`: the seed is reduced modulo `m`, and 0 becomes 1
 /// if `c` is 0. C++'s `m = 0` is `2^32` or `2^64` here, after the width of `T`.
@@ -48,7 +47,7 @@ fn lcg_state(params: LcgParams, seed: u64) -> u64 {
     if state == 0 && params.increment() == 0 { 1 } else { state }
 }
 
-impl sealed::Sealed for MinStd {}
+impl Sealed for MinStd {}
 
 impl Engine for MinStd {
     const DEFAULT_SEED: u64 = 1;
@@ -63,7 +62,7 @@ impl Engine for MinStd {
     }
 }
 
-impl sealed::Sealed for MinStd48271 {}
+impl Sealed for MinStd48271 {}
 
 impl Engine for MinStd48271 {
     const DEFAULT_SEED: u64 = 1;
@@ -78,7 +77,7 @@ impl Engine for MinStd48271 {
     }
 }
 
-impl sealed::Sealed for KnuthB {}
+impl Sealed for KnuthB {}
 
 impl Engine for KnuthB {
     const DEFAULT_SEED: u64 = 1;
@@ -93,7 +92,7 @@ impl Engine for KnuthB {
     }
 }
 
-impl sealed::Sealed for Mt19937 {}
+impl Sealed for Mt19937 {}
 
 impl Engine for Mt19937 {
     const DEFAULT_SEED: u64 = 5489;
@@ -108,7 +107,7 @@ impl Engine for Mt19937 {
     }
 }
 
-impl sealed::Sealed for Mt19937_64 {}
+impl Sealed for Mt19937_64 {}
 
 impl Engine for Mt19937_64 {
     const DEFAULT_SEED: u64 = 5489;
@@ -124,7 +123,7 @@ impl Engine for Mt19937_64 {
     }
 }
 
-impl sealed::Sealed for Ranlux24Base {}
+impl Sealed for Ranlux24Base {}
 
 impl Engine for Ranlux24Base {
     const DEFAULT_SEED: u64 = RANLUX_SEED;
@@ -139,7 +138,7 @@ impl Engine for Ranlux24Base {
     }
 }
 
-impl sealed::Sealed for Ranlux48Base {}
+impl Sealed for Ranlux48Base {}
 
 impl Engine for Ranlux48Base {
     const DEFAULT_SEED: u64 = RANLUX_SEED;
@@ -154,7 +153,7 @@ impl Engine for Ranlux48Base {
     }
 }
 
-impl sealed::Sealed for Ranlux24 {}
+impl Sealed for Ranlux24 {}
 
 impl Engine for Ranlux24 {
     const DEFAULT_SEED: u64 = RANLUX_SEED;
@@ -169,7 +168,7 @@ impl Engine for Ranlux24 {
     }
 }
 
-impl sealed::Sealed for Ranlux48 {}
+impl Sealed for Ranlux48 {}
 
 impl Engine for Ranlux48 {
     const DEFAULT_SEED: u64 = RANLUX_SEED;
@@ -184,7 +183,7 @@ impl Engine for Ranlux48 {
     }
 }
 
-impl sealed::Sealed for Philox4x32 {}
+impl Sealed for Philox4x32 {}
 
 impl Engine for Philox4x32 {
     const DEFAULT_SEED: u64 = 20_111_115;
@@ -199,7 +198,7 @@ impl Engine for Philox4x32 {
     }
 }
 
-impl sealed::Sealed for Philox4x64 {}
+impl Sealed for Philox4x64 {}
 
 impl Engine for Philox4x64 {
     const DEFAULT_SEED: u64 = 20_111_115;

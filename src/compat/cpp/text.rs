@@ -24,7 +24,8 @@ use crate::{
 /// assert_eq!(Mt19937::from_cpp_text(&text)?.next_word(), 3_981_421_991);
 /// # Ok::<(), uniform_rng::Error>(())
 /// ```
-pub trait Text: sealed::Fields {
+#[expect(private_bounds, reason = "this seals the trait")]
+pub trait Text: Fields {
     /// Continues from what `stream << x` wrote.
     ///
     /// # Errors
@@ -32,7 +33,7 @@ pub trait Text: sealed::Fields {
     /// If the text has too few or too many numbers, or they are not a valid state. In particular a
     /// twister's table must be followed by its position, which libstdc++ adds to the standard's text.
     fn from_cpp_text(text: &str) -> Result<Self, Error> {
-        let mut reader = sealed::Reader { fields: text.split_ascii_whitespace(), read: 0 };
+        let mut reader = Reader { fields: text.split_ascii_whitespace(), read: 0 };
         let value = Self::read(&mut reader)?;
         match reader.fields.count() {
             0 => Ok(value),
@@ -55,19 +56,16 @@ pub trait Text: sealed::Fields {
     }
 }
 
-mod sealed {
-    #[derive(Debug)]
-    pub struct Reader<'a> {
-        pub fields: core::str::SplitAsciiWhitespace<'a>,
-        pub read: usize,
-    }
-
-    pub trait Fields: Sized {
-        fn read(reader: &mut Reader<'_>) -> Result<Self, crate::Error>;
-        fn write(&self, text: &mut std::string::String);
-    }
+#[derive(Debug)]
+struct Reader<'a> {
+    fields: core::str::SplitAsciiWhitespace<'a>,
+    read: usize,
 }
-use sealed::{Fields, Reader};
+
+trait Fields: Sized {
+    fn read(reader: &mut Reader<'_>) -> Result<Self, Error>;
+    fn write(&self, text: &mut String);
+}
 
 impl Reader<'_> {
     fn number<T: FromStr>(&mut self, subject: &'static str) -> Result<T, Error> {

@@ -3,9 +3,9 @@
 use core::fmt::Debug;
 
 use super::seed_sequence::SeedSequence;
-use super::source::Halving;
+use super::source::{Halving, Source};
 use super::twister::Twister;
-use crate::{Checkpoint, Error, Jump, Mt19937, Pcg64, Pcg64Dxsm, Philox4x64, Sfc64};
+use crate::{Checkpoint, Error, ErrorKind, Jump, Mt19937, Pcg64, Pcg64Dxsm, Philox4x64, Sfc64};
 
 /// A generator that NumPy's `Generator` can run on. Sealed.
 ///
@@ -15,39 +15,31 @@ use crate::{Checkpoint, Error, Jump, Mt19937, Pcg64, Pcg64Dxsm, Philox4x64, Sfc6
 /// | `Philox` | [`Philox4x64`] | `(counter, key, buffer, buffer_pos, has_uint32, uinteger)` |
 /// | `SFC64` | [`Sfc64`] | `(state, has_uint32, uinteger)` |
 /// | `MT19937` | [`Mt19937`] | `(key, pos)` |
-pub trait BitGenerator:
-    sealed::Layout<<Self as BitGenerator>::NumPyState> + Clone + Debug + Eq
-{
+#[expect(private_bounds, reason = "this seals the trait")]
+pub trait BitGenerator: Layout<<Self as BitGenerator>::NumPyState> + Clone + Debug + Eq {
     /// The numbers in `bit_generator.state`, in their order there.
     type NumPyState: Copy + Debug + Eq;
 }
 
-mod sealed {
-    use crate::compat::numpy::seed_sequence::SeedSequence;
-    use crate::compat::numpy::source::Source;
-    use crate::{Error, ErrorKind};
+fn lacks(method: &'static str) -> Error {
+    Error::new(ErrorKind::Parameter, method, "is not a method of this bit generator in NumPy")
+}
 
-    fn lacks(method: &'static str) -> Error {
-        Error::new(ErrorKind::Parameter, method, "is not a method of this bit generator in NumPy")
+pub(super) trait Layout<State>: Sized {
+    type Source: Source<Self>;
+
+    fn seeded(seeds: &SeedSequence) -> Self::Source;
+    fn import(state: State) -> Result<Self::Source, Error>;
+    fn export(source: &Self::Source) -> State;
+
+    fn jumped(_: &Self::Source, _jumps: u128) -> Result<Self::Source, Error> {
+        Err(lacks("jumped"))
     }
 
-    pub trait Layout<State>: Sized {
-        type Source: Source<Self>;
-
-        fn seeded(seeds: &SeedSequence) -> Self::Source;
-        fn import(state: State) -> Result<Self::Source, Error>;
-        fn export(source: &Self::Source) -> State;
-
-        fn jumped(_: &Self::Source, _jumps: u128) -> Result<Self::Source, Error> {
-            Err(lacks("jumped"))
-        }
-
-        fn advanced(_: &Self::Source, _delta: u128) -> Result<Self::Source, Error> {
-            Err(lacks("advance"))
-        }
+    fn advanced(_: &Self::Source, _delta: u128) -> Result<Self::Source, Error> {
+        Err(lacks("advance"))
     }
 }
-use sealed::Layout;
 
 fn seed_words<const N: usize>(seeds: &SeedSequence) -> [u64; N] {
     let mut words = [0; N];

@@ -1,36 +1,35 @@
 //! The generators that R offers: how each is seeded, and laid out in `.Random.seed`.
 
 use crate::compat::hand_over::{WORDS, exactly, twister_at};
-use crate::{Checkpoint, Error, ErrorKind, Jump, Mrg32k3a, Mt19937, WichmannHill};
+use crate::{Checkpoint, Error, ErrorKind, Generator, Jump, Mrg32k3a, Mt19937, WichmannHill};
 
 /// A generator that R's `RNGkind` offers: [`Mt19937`], [`Mrg32k3a`] or [`WichmannHill`]. Sealed.
-pub trait RKind: Jump + Clone + sealed::Layout {
+#[expect(private_bounds, reason = "this seals the trait")]
+pub trait RKind: Jump + Clone + Layout {
     /// `.Random.seed`: an array of 626, 7 or 4 integers.
     type RandomSeed: AsRef<[i32]> + Copy + core::fmt::Debug + Eq;
-
-    #[doc(hidden)]
-    fn export(&self, code: u32) -> Self::RandomSeed;
 }
 
-mod sealed {
-    use crate::{Error, Generator};
+pub(crate) trait Layout: Generator + Sized {
+    /// The last two digits of the kind code.
+    const KIND: u32;
+    const WRONG_KIND: &'static str;
 
-    pub trait Layout: Generator + Sized {
-        /// The last two digits of the kind code.
-        const KIND: u32;
-        const WRONG_KIND: &'static str;
+    /// The state that `set.seed` makes from these words.
+    fn from_scrambler(next: impl FnMut() -> u32) -> Result<Self, Error>;
 
-        /// The state that `set.seed` makes from these words.
-        fn from_scrambler(next: impl FnMut() -> u32) -> Result<Self, Error>;
+    /// From a whole `.Random.seed`, whose kind code is not looked at.
+    fn import(random_seed: &[i32]) -> Result<Self, Error>;
 
-        /// From a whole `.Random.seed`, whose kind code is not looked at.
-        fn import(random_seed: &[i32]) -> Result<Self, Error>;
+    fn export(&self, code: u32) -> <Self as RKind>::RandomSeed
+    where
+        Self: RKind;
 
-        /// The first 16 binary digits of a word's uniform, which is all that `sample` takes of it.
-        #[inline(always)]
-        fn leading_16(&self, word: Self::Word) -> u64 {
-            u64::from((self.to_f64(word) * 65_536.0) as u32)
-        }
+    /// The first 16 binary digits of a word's uniform, which is all that `sample` takes of it.
+    #[cfg(feature = "ports")]
+    #[inline(always)]
+    fn leading_16(&self, word: Self::Word) -> u64 {
+        u64::from((self.to_f64(word) * 65_536.0) as u32)
     }
 }
 
@@ -46,7 +45,7 @@ fn signed<const N: usize>(head: &[u32], state: &[u32]) -> [i32; N] {
     random_seed
 }
 
-impl sealed::Layout for Mt19937 {
+impl Layout for Mt19937 {
     const KIND: u32 = 3;
     const WRONG_KIND: &'static str = "must end in 03, for Mersenne-Twister";
 
@@ -67,22 +66,23 @@ impl sealed::Layout for Mt19937 {
         twister_at(table, index)
     }
 
+    #[cfg(feature = "ports")]
     #[inline(always)]
     fn leading_16(&self, word: u32) -> u64 {
         u64::from(word >> 16)
+    }
+
+    #[inline]
+    fn export(&self, code: u32) -> <Self as RKind>::RandomSeed {
+        signed(&[code, WORDS as u32], &self.state())
     }
 }
 
 impl RKind for Mt19937 {
     type RandomSeed = [i32; 626];
-
-    #[inline]
-    fn export(&self, code: u32) -> Self::RandomSeed {
-        signed(&[code, WORDS as u32], &self.state())
-    }
 }
 
-impl sealed::Layout for Mrg32k3a {
+impl Layout for Mrg32k3a {
     const KIND: u32 = 7;
     const WRONG_KIND: &'static str = "must end in 07, for L'Ecuyer-CMRG";
 
@@ -103,18 +103,18 @@ impl sealed::Layout for Mrg32k3a {
         let [_, state @ ..] = unsigned::<7>(random_seed)?;
         Self::new(state)
     }
-}
-
-impl RKind for Mrg32k3a {
-    type RandomSeed = [i32; 7];
 
     #[inline]
-    fn export(&self, code: u32) -> Self::RandomSeed {
+    fn export(&self, code: u32) -> <Self as RKind>::RandomSeed {
         signed(&[code], &self.state())
     }
 }
 
-impl sealed::Layout for WichmannHill {
+impl RKind for Mrg32k3a {
+    type RandomSeed = [i32; 7];
+}
+
+impl Layout for WichmannHill {
     const KIND: u32 = 0;
     const WRONG_KIND: &'static str = "must end in 00, for Wichmann-Hill";
 
@@ -127,13 +127,13 @@ impl sealed::Layout for WichmannHill {
         let [_, state @ ..] = unsigned::<4>(random_seed)?;
         Self::new(state)
     }
+
+    #[inline]
+    fn export(&self, code: u32) -> <Self as RKind>::RandomSeed {
+        signed(&[code], &self.state())
+    }
 }
 
 impl RKind for WichmannHill {
     type RandomSeed = [i32; 4];
-
-    #[inline]
-    fn export(&self, code: u32) -> Self::RandomSeed {
-        signed(&[code], &self.state())
-    }
 }

@@ -6,7 +6,7 @@ use super::params::LcgParams;
 use super::powers::Powers;
 use crate::simd::MAX_LANES;
 use crate::simd::output::unaligned_head;
-use crate::word::sealed::Sealed;
+use crate::word::Sealed;
 use crate::{Error, Generator, Jump, Word};
 
 /// The state, and the one after it. Each new state comes from the last but one, so two

@@ -15,7 +15,7 @@ use crate::Word;
 use crate::math::unit::BELOW_ONE;
 use crate::simd::float::FloatModulus;
 use crate::simd::{MAX_LANES, vectorised};
-use crate::word::sealed::WordSlice;
+use crate::word::WordSlice;
 
 /// Vectors in a block. Two blocks in flight hide the latency of a leap.
 const VECTORS: usize = 4;

@@ -14,7 +14,7 @@ use crate::bits::forward_rng;
 use crate::facts::{Facts, Period};
 use crate::math::distance::Distance;
 use crate::word::Packing;
-use crate::word::sealed::Sealed;
+use crate::word::Sealed;
 use crate::{Checkpoint, Error, Generator, Jump};
 
 /// What a generator needs to stand in the catalogue.

@@ -5,7 +5,7 @@ use core::ops::RangeInclusive;
 use crate::bits::impl_rng;
 use crate::generator::{spans_power_of_two, word_bounds};
 use crate::math::unit::{self, TWO_TO_64};
-use crate::word::sealed::Sealed;
+use crate::word::Sealed;
 use crate::{Checkpoint, Error, Generator, Jump, Word};
 
 /// The sum of two generators' uniforms, modulo 1.

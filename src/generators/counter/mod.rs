@@ -32,7 +32,7 @@ use crate::jump::impl_jump;
 use crate::math::distance::Distance;
 use crate::seed::{SeedWords, impl_seedable};
 use crate::simd::output::{Output, unaligned_head};
-use crate::word::sealed::Sealed;
+use crate::word::Sealed;
 use crate::{Checkpoint, Error, Generator, Word};
 use cipher::Cipher;
 use philox::{Philox32, Philox64};
