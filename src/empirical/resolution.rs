@@ -41,7 +41,7 @@ impl Resolution {
         let values = span as f64 + 1.0;
         let is_in_place = |probe: u64| {
             let offset = (u128::from(span) * u128::from(probe) / u128::from(PROBES)) as u64;
-            let word = crate::word::sealed::Sealed::from_low_bits(least_word + offset);
+            let word = crate::word::Sealed::from_low_bits(least_word + offset);
             // Some generators divide by one more or less than the count, or add a half.
             (generator.to_f64(word) - (offset as f64 + 0.5) / values).abs() <= 1.5 / values + 1e-12
         };

@@ -22,6 +22,8 @@ pub(crate) mod polynomial;
 pub(crate) mod power;
 pub(crate) mod prime;
 pub(crate) mod recurrence;
+#[cfg(feature = "analysis")]
+pub(crate) mod reduction;
 mod rho;
 mod ring;
 pub(crate) mod unit;

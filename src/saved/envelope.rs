@@ -18,7 +18,7 @@ const FIELDS: [&str; 3] = ["algorithm", "format_version", "state"];
 
 #[derive(Clone, Copy, Deserialize)]
 #[serde(field_identifier, rename_all = "snake_case")]
-enum Field {
+enum Key {
     Algorithm,
     FormatVersion,
     State,
@@ -64,31 +64,31 @@ impl<'de, State: Deserialize<'de>> Visitor<'de> for Envelope<State> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut fields: A) -> Result<State, A::Error> {
-        fields.next_element_seed(self.algorithm)?.ok_or_else(|| missing(Field::Algorithm))?;
-        check_version(fields.next_element()?.ok_or_else(|| missing(Field::FormatVersion))?)?;
-        fields.next_element()?.ok_or_else(|| missing(Field::State))
+        fields.next_element_seed(self.algorithm)?.ok_or_else(|| missing(Key::Algorithm))?;
+        check_version(fields.next_element()?.ok_or_else(|| missing(Key::FormatVersion))?)?;
+        fields.next_element()?.ok_or_else(|| missing(Key::State))
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<State, A::Error> {
         let (mut seen, mut state) = ([false; FIELDS.len()], None);
-        while let Some(field) = fields.next_key::<Field>()? {
+        while let Some(field) = fields.next_key::<Key>()? {
             if core::mem::replace(&mut seen[field as usize], true) {
                 return Err(de::Error::duplicate_field(FIELDS[field as usize]));
             }
             match field {
-                Field::Algorithm => fields.next_value_seed(self.algorithm)?,
-                Field::FormatVersion => check_version(fields.next_value()?)?,
-                Field::State => state = Some(fields.next_value()?),
+                Key::Algorithm => fields.next_value_seed(self.algorithm)?,
+                Key::FormatVersion => check_version(fields.next_value()?)?,
+                Key::State => state = Some(fields.next_value()?),
             }
         }
-        match [Field::Algorithm, Field::FormatVersion].into_iter().find(|&f| !seen[f as usize]) {
+        match [Key::Algorithm, Key::FormatVersion].into_iter().find(|&f| !seen[f as usize]) {
             Some(field) => Err(missing(field)),
-            None => state.ok_or_else(|| missing(Field::State)),
+            None => state.ok_or_else(|| missing(Key::State)),
         }
     }
 }
 
-fn missing<E: de::Error>(field: Field) -> E {
+fn missing<E: de::Error>(field: Key) -> E {
     E::missing_field(FIELDS[field as usize])
 }
 

@@ -28,7 +28,6 @@ mod noise;
 mod panel;
 mod probe;
 mod probes;
-mod reduction;
 mod report;
 mod roster;
 mod spacings;

@@ -40,12 +40,12 @@ impl Shape {
 
 /// Some adjacent bits of a unit or word.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Field {
+pub(super) struct BitField {
     pub(super) shift: u32,
     pub(super) bits: u32,
 }
 
-impl Field {
+impl BitField {
     pub(super) fn low(bits: u32) -> Self {
         Self { shift: 0, bits }
     }
@@ -72,12 +72,12 @@ pub(super) struct View {
     pub(super) shape: Shape,
     pub(super) first: usize,
     pub(super) stride: usize,
-    pub(super) field: Field,
+    pub(super) field: BitField,
 }
 
 impl View {
     /// A field of every word.
-    pub(super) fn new(shape: Shape, field: Field) -> Self {
+    pub(super) fn new(shape: Shape, field: BitField) -> Self {
         Self { shape, first: 0, stride: 1, field }
     }
 

@@ -5,7 +5,7 @@ use std::vec;
 use std::vec::Vec;
 
 use super::kernel::low_mask;
-use super::probe::{Field, Probe, Remembered, Search, Shape, View};
+use super::probe::{BitField, Probe, Remembered, Search, Shape, View};
 use super::probes::birthdays::Birthdays;
 use super::probes::differences::Differences;
 use super::probes::distances::Distances;
@@ -14,7 +14,7 @@ use super::probes::extremes::Extremes;
 use super::probes::frequency::Frequency;
 use super::probes::gaps::Gaps;
 use super::probes::lags::Lags;
-use super::probes::lattice::Lattice;
+use super::probes::lattice::Planes;
 use super::probes::linear::Linear;
 use super::probes::pairs::{Pairing, Pairs};
 use super::probes::patterns::Patterns;
@@ -63,14 +63,14 @@ impl Roster {
         self.count(1, Remembered::new(search));
     }
 
-    fn high(&self, bits: u32) -> Field {
-        Field::high(bits, self.width)
+    fn high(&self, bits: u32) -> BitField {
+        BitField::high(bits, self.width)
     }
 
     /// The lowest and the highest bits of a unit.
-    fn ends(&self, bits: u32) -> Vec<Field> {
+    fn ends(&self, bits: u32) -> Vec<BitField> {
         if bits < self.width {
-            vec![Field::low(bits), self.high(bits)]
+            vec![BitField::low(bits), self.high(bits)]
         } else {
             vec![self.high(bits)]
         }
@@ -91,14 +91,14 @@ impl Roster {
             self.count(8, Pairs::new(width, Pairing::Flips(lag), tiles));
         }
         self.search(Triples { width });
-        for field in [Field::low(1), self.high(1), Field::low(width)] {
+        for field in [BitField::low(1), self.high(1), BitField::low(width)] {
             self.count(64, Echoes::new(field));
         }
     }
 
     fn arithmetic(&mut self) {
         let (shape, width) = (self.shape, self.width);
-        let top = |shape: Shape, bits| View::new(shape, Field::high(bits, shape.word_bits));
+        let top = |shape: Shape, bits| View::new(shape, BitField::high(bits, shape.word_bits));
         let units = shape.unsplit();
         let mut views = vec![(top(units, 24), 0)];
         if shape.words_per_unit > 1 && shape.word_bits >= 6 {
@@ -107,15 +107,15 @@ impl Roster {
         // These find narrow words that were joined, and wide ones that were cut in two.
         views.push((top(units, 24).every(2, 1), LATER));
         if width > 32 {
-            views.push((View::new(units, Field::high(24, 32)), LATER));
+            views.push((View::new(units, BitField::high(24, 32)), LATER));
         }
         for (view, from_length) in views {
-            self.search(Lattice::new(view, from_length));
+            self.search(Planes::new(view, from_length));
             self.search(Lags::new(view, false));
         }
-        self.search(Lattice::new(top(units, 14), LATER));
-        self.search(Lattice::new(View::new(units, Field::low(16)), LATER));
-        self.search(Lattice::across_blocks(top(units, 24)));
+        self.search(Planes::new(top(units, 14), LATER));
+        self.search(Planes::new(View::new(units, BitField::low(16)), LATER));
+        self.search(Planes::across_blocks(top(units, 24)));
         self.search(Lags::new(top(units, 64), true));
         self.count(4, Extremes::new(width));
         self.count(1, Differences::new(width));
@@ -143,7 +143,7 @@ impl Roster {
     }
 
     fn weights(&mut self) {
-        let (width, whole) = (self.width, Field::low(self.width));
+        let (width, whole) = (self.width, BitField::low(self.width));
         self.count(4, Weights::of_blocks(whole, 0..1, 8));
         self.count(4, Weights::of_blocks(whole, 1..3, 6));
         self.count(2, Weights::of_blocks(whole, 3..5, 6));
@@ -152,7 +152,7 @@ impl Roster {
             self.count(one_in, Weights::of_pieces(width, pieces, 8));
         }
         for (field, first) in
-            [(Field::low(1), 2), (Field::low(4), 1), (Field::low(8), 0), (self.high(4), 1)]
+            [(BitField::low(1), 2), (BitField::low(4), 1), (BitField::low(8), 0), (self.high(4), 1)]
         {
             self.count(16, Weights::of_blocks(field, first..3, 6));
             self.count(4, Weights::of_blocks(field, 3..13, 6));
@@ -167,12 +167,12 @@ impl Roster {
     fn repeats(&mut self) {
         let width = self.width;
         self.count(2, Repeats::new(width));
-        self.count(8, Gaps::new(Field::low(16), 16));
+        self.count(8, Gaps::new(BitField::low(16), 16));
         self.count(16, Gaps::new(self.high(16), 16));
-        self.count(16, Gaps::new(Field::low(4), 16));
-        self.count(16, Gaps::new(Field::low(width / 16 * 16), 16));
+        self.count(16, Gaps::new(BitField::low(4), 16));
+        self.count(16, Gaps::new(BitField::low(width / 16 * 16), 16));
         match self.shape.word_bits {
-            bits @ 3..=8 => self.count(128, Gaps::new(Field::low(width), bits)),
+            bits @ 3..=8 => self.count(128, Gaps::new(BitField::low(width), bits)),
             _ => self.count(32, Gaps::new(self.high(8), 8)),
         }
         for (bits, one_in) in [(32, 128), (8, 128), (4, 64)] {
@@ -180,7 +180,7 @@ impl Roster {
                 self.count(one_in, Birthdays::new(field));
             }
         }
-        self.count(1, Sparse::new(Field::low(width), 8));
+        self.count(1, Sparse::new(BitField::low(width), 8));
         for bits in [4, 8, 16, 32].into_iter().filter(|&bits| bits < width) {
             for field in self.ends(bits) {
                 self.count(1, Sparse::new(field, if bits == 4 { 8 } else { 9 }));

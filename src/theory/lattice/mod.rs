@@ -1,6 +1,5 @@
 //! The lattice of a linear recurrence's tuples.
 
-pub(super) mod guide;
 mod minima;
 mod reduced;
 mod shortest;

@@ -6,9 +6,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::guide::{Coordinate, Guide};
 use super::reduced::{LatticeVector, Reduced, dot, length_squared};
 use super::shortest::shortest_vector;
+use crate::math::reduction::{Coordinate, Guide};
 use crate::theory::exact::{ExactInt, to_f64};
 use crate::{Error, ErrorKind};
 

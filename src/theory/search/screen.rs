@@ -1,6 +1,6 @@
 //! Quick rejection of a multiplier, by finding a dual vector that is too short.
 
-use crate::theory::lattice::guide::Guide;
+use crate::math::reduction::Guide;
 
 pub(super) const MAX_DIMENSION: usize = 8;
 

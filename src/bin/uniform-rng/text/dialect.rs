@@ -43,9 +43,9 @@ impl Dialect {
 }
 
 /// A field, after the number of its line.
-type Field = (u64, String);
+type NumberedField = (u64, String);
 
-fn fields_of(lines: &[Line], separator: Separator) -> Vec<Field> {
+fn fields_of(lines: &[Line], separator: Separator) -> Vec<NumberedField> {
     let (mut fields, mut all) = (Fields::new(separator), Vec::new());
     for line in lines {
         if all.len() >= ENOUGH {
@@ -90,7 +90,8 @@ fn separator(lines: &[Line], mark: Option<Mark>) -> Separator {
     let spaces_group = nearly_all(cells.iter().map(|(_, cell)| is_number(cell)))
         && cells.iter().any(|(_, cell)| cell.contains(" 0") && is_number(cell));
     let words = fields_of(lines, Separator::Blanks);
-    let count = |fields: &[Field]| fields.iter().filter(|(_, field)| is_number(field)).count();
+    let count =
+        |fields: &[NumberedField]| fields.iter().filter(|(_, field)| is_number(field)).count();
     if spaces_group {
         return Separator::Byte(b'\t');
     }
@@ -117,7 +118,7 @@ fn separator(lines: &[Line], mark: Option<Mark>) -> Separator {
 }
 
 /// Base 2 or 16, if the fields are words of that base and would be misread as decimal.
-fn radix(fields: &[Field]) -> Option<u32> {
+fn radix(fields: &[NumberedField]) -> Option<u32> {
     let texts = || fields.iter().map(|(_, field)| field.as_str());
     let width = texts().next()?.len();
     let is_binary =
@@ -135,7 +136,7 @@ fn radix(fields: &[Field]) -> Option<u32> {
 }
 
 /// The decimal mark under which more of the fields are numbers.
-fn mark(fields: &[Field]) -> Result<Mark, String> {
+fn mark(fields: &[NumberedField]) -> Result<Mark, String> {
     let (mut points, mut commas, mut doubtful) = (0, 0, Vec::new());
     for (line, field) in fields {
         match (parse(field, Mark::Point), parse(field, Mark::Comma)) {

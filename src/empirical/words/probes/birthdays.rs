@@ -4,13 +4,13 @@ use std::format;
 use std::vec::Vec;
 
 use crate::empirical::words::finding::Finding;
-use crate::empirical::words::probe::{Batch, Field, Look, Probe};
+use crate::empirical::words::probe::{Batch, BitField, Look, Probe};
 use crate::empirical::words::spacings::{count_equal_spacings, mean_equal_spacings};
 use crate::empirical::words::tails::poisson;
 
 /// A birthday is one field of each of enough units to make 32 bits, or a field of 17 to 32 bits.
 pub(crate) struct Birthdays {
-    field: Field,
+    field: BitField,
     depth: u32,
     sample: Vec<u64>,
     equal: u64,
@@ -18,7 +18,7 @@ pub(crate) struct Birthdays {
 }
 
 impl Birthdays {
-    pub(crate) fn new(field: Field) -> Self {
+    pub(crate) fn new(field: BitField) -> Self {
         Self { field, depth: 32 / field.bits, sample: Vec::new(), equal: 0, samples: 0 }
     }
 

@@ -12,7 +12,7 @@ use super::extremes::Extremes;
 use super::frequency::Frequency;
 use super::gaps::Gaps;
 use super::lags::Lags;
-use super::lattice::Lattice;
+use super::lattice::Planes;
 use super::linear::Linear;
 use super::pairs::{Pairing, Pairs};
 use super::patterns::Patterns;
@@ -23,7 +23,7 @@ use super::triples::Triples;
 use super::weights::Weights;
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::noise::noise;
-use crate::empirical::words::probe::{Batch, Field, Look, Probe, Remembered, Shape, View};
+use crate::empirical::words::probe::{Batch, BitField, Look, Probe, Remembered, Shape, View};
 
 const WORD: u64 = u32::MAX as u64;
 
@@ -78,16 +78,16 @@ fn tests_of_single_bits_name_the_bits_and_the_lag() {
     let found = catches(|| Remembered::new(Triples { width: 32 }), triple);
     assert_eq!(found.bits, 1 << 29 | 1 << 11 | 1 << 4);
     let echo = |x: &[u64], n| if n % 5 == 0 { back(x, n, 3001) } else { x[n] };
-    assert_eq!(catches(|| Echoes::new(Field::low(32)), echo).detail, "3001 apart");
+    assert_eq!(catches(|| Echoes::new(BitField::low(32)), echo).detail, "3001 apart");
 }
 
 #[test]
 fn searches_recover_the_recurrence() {
-    let view = View::new(Shape::new(32), Field::high(24, 32));
+    let view = View::new(Shape::new(32), BitField::high(24, 32));
     let sum = |x: &[u64], n| if n < 1279 { x[n] } else { x[n - 418] + x[n - 1279] };
     let found = catches(|| Remembered::new(Lags::new(view, false)), sum);
     assert_eq!(found.detail, "a sum of the words 418 and 1279 back");
-    let found = catches(|| Remembered::new(Lattice::new(view, 0)), |x, n| back(x, n, 1) * 65539);
+    let found = catches(|| Remembered::new(Planes::new(view, 0)), |x, n| back(x, n, 1) * 65539);
     assert!(found.detail.starts_with("tuples lie on planes"));
     catches(|| Differences::new(32), |_, n| ((n as u64).pow(3) * 0x35) >> 9);
     let register = |x: &[u64], n| {
@@ -120,7 +120,7 @@ fn counting_tests_find_their_flaws() {
     assert!(found.detail.starts_with("too even"));
     let reversed =
         |x: &[u64], n| if n % 9 == 0 { back(x, n, 40).reverse_bits() >> 32 } else { x[n] };
-    catches(|| Weights::of_blocks(Field::low(32), 2..6, 6), reversed);
+    catches(|| Weights::of_blocks(BitField::low(32), 2..6, 6), reversed);
     catches(
         || Weights::of_pieces(32, 4, 8),
         |x, n| x[n] & 0xFF_FFFF | u64::from((x[n] as u8).reverse_bits()) << 24,
@@ -128,7 +128,7 @@ fn counting_tests_find_their_flaws() {
     catches(|| Distances::new(32, 3), |x, n| if n % 999 == 0 { back(x, n, 3) ^ 1 } else { x[n] });
     let again = |x: &[u64], n| if n % 999 == 0 { back(x, n, 200) } else { x[n] };
     assert!(catches(|| Repeats::new(32), again).detail.ends_with("at most 256 apart"));
-    assert_eq!(catches(|| Gaps::new(Field::low(16), 16), again).detail, "of 200 to 207");
-    catches(|| Birthdays::new(Field::low(32)), |x, n| x[n] / 7 * 7);
-    catches(|| Sparse::new(Field::low(32), 0), |x, n| back(x, n, n % 2) * 0x9E37_79B9);
+    assert_eq!(catches(|| Gaps::new(BitField::low(16), 16), again).detail, "of 200 to 207");
+    catches(|| Birthdays::new(BitField::low(32)), |x, n| x[n] / 7 * 7);
+    catches(|| Sparse::new(BitField::low(32), 0), |x, n| back(x, n, n % 2) * 0x9E37_79B9);
 }

@@ -5,23 +5,23 @@ use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::{distance, fast};
-use crate::empirical::words::probe::{Batch, Field, Look, Probe};
+use crate::empirical::words::probe::{Batch, BitField, Look, Probe};
 use crate::empirical::words::tails::{Least, fair_signs};
 
 const LAGS: usize = 1 << 12;
 
 /// Correlations of the majority of a field's bits.
 pub(crate) struct Echoes {
-    field: Field,
+    field: BitField,
     /// For each lag, how often the majorities differed, and in how many trials.
     counts: Vec<(u64, u64)>,
 }
 
 impl Echoes {
-    pub(crate) fn new(field: Field) -> Self {
+    pub(crate) fn new(field: BitField) -> Self {
         // An odd number of bits has no ties, so its majority is a fair bit.
         let spare = 1 - field.bits % 2;
-        let field = Field { shift: field.shift + spare, bits: field.bits - spare };
+        let field = BitField { shift: field.shift + spare, bits: field.bits - spare };
         Self { field, counts: vec![(0, 0); LAGS + 1] }
     }
 }

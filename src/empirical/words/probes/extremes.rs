@@ -8,7 +8,7 @@ use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::{fast, zeros_under};
-use crate::empirical::words::probe::{Batch, Field, Look, Probe};
+use crate::empirical::words::probe::{Batch, BitField, Look, Probe};
 use crate::empirical::words::tails::fair_signs;
 
 const LAGS: usize = 1 << 13;
@@ -36,7 +36,7 @@ impl Probe for Extremes {
     fn observe(&mut self, batch: &Batch<'_>) {
         let candidates = &batch.units[..batch.units.len().saturating_sub(LAGS)];
         let top = self.width - 1;
-        let places = zeros_under(candidates, [Field::high(ZEROS, self.width).mask()]);
+        let places = zeros_under(candidates, [BitField::high(ZEROS, self.width).mask()]);
         for place in places.take(MOST_PER_BATCH) {
             self.trials += 1;
             fast(
@@ -59,7 +59,7 @@ impl Probe for Extremes {
         let worst = self.counts.iter().map(excess).zip(1..).max().filter(|_| self.trials > 0);
         Vec::from_iter(worst.map(|(excess, lag): (u64, usize)| {
             let p_value = (2 * LAGS) as f64 * fair_signs(excess as f64, self.trials);
-            let bits = Field::high(ZEROS, self.width).mask();
+            let bits = BitField::high(ZEROS, self.width).mask();
             Finding::new("extremes", format!("{lag} after a very small word"), bits, p_value)
         }))
     }

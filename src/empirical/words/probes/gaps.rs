@@ -7,7 +7,7 @@ use libm::{exp, log1p};
 
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::fast;
-use crate::empirical::words::probe::{Batch, Field, Look, Probe};
+use crate::empirical::words::probe::{Batch, BitField, Look, Probe};
 use crate::empirical::words::tails::{Least, chi_square, poisson};
 
 const MOST_VALUES: usize = 1 << 16;
@@ -21,7 +21,7 @@ const LEAST_MEAN: f64 = 256.0;
 
 /// A field narrower than a value is joined with those of the next units, and a wider one is cut up.
 pub(crate) struct Gaps {
-    field: Field,
+    field: BitField,
     value_bits: u32,
     /// One more than the place where each value last came, modulo 2^32, or 0.
     latest: Vec<u32>,
@@ -30,7 +30,7 @@ pub(crate) struct Gaps {
 }
 
 impl Gaps {
-    pub(crate) fn new(field: Field, value_bits: u32) -> Self {
+    pub(crate) fn new(field: BitField, value_bits: u32) -> Self {
         Self {
             field,
             value_bits,
@@ -105,7 +105,7 @@ impl Probe for Gaps {
                     (field.shift..).step_by(bits as usize).take(pieces).enumerate()
                 {
                     for (values, &unit) in values.chunks_exact_mut(pieces).zip(chunk) {
-                        values[index] = Field { shift, bits }.of(unit) as u32;
+                        values[index] = BitField { shift, bits }.of(unit) as u32;
                     }
                 }
             }

@@ -7,7 +7,7 @@ use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::low_mask;
-use crate::empirical::words::probe::{Field, Look, Search, View};
+use crate::empirical::words::probe::{BitField, Look, Search, View};
 use crate::empirical::words::tails::{Least, too_many};
 
 /// The error allowed for carries and rounding.
@@ -115,7 +115,7 @@ impl Search for Lags {
             let second = |x: &[u64]| x[0].wrapping_sub(x[1] << 1).wrapping_add(x[2]);
             terms = terms.windows(3).map(second).collect();
         }
-        let leading = Field::high(BITS, field.bits);
+        let leading = BitField::high(BITS, field.bits);
         terms.iter_mut().for_each(|term| *term = leading.of(*term));
         let mut least = Least::new();
         for anchor in (longest..).step_by(ANCHOR_SPACING).take(ANCHORS) {

@@ -4,19 +4,19 @@
 //! planes, and such a combination is their normal. Lattice reduction finds it in the first words,
 //! and the words after them, which had no say in it, give the p-value.
 
+use std::format;
 use std::vec::Vec;
-use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::low_mask;
 use crate::empirical::words::probe::{Look, Search, View};
-use crate::empirical::words::reduction::reduce;
 use crate::empirical::words::tails::{Least, too_many};
+use crate::math::reduction::Guide;
 
 const MOST_EQUATIONS: usize = 28;
 const TRIALS: usize = 128;
 
-pub(crate) struct Lattice {
+pub(crate) struct Planes {
     view: View,
     /// The search waits for this many units, so that short runs stay quick.
     from_length: u64,
@@ -28,7 +28,7 @@ pub(crate) struct Lattice {
     spacing: usize,
 }
 
-impl Lattice {
+impl Planes {
     /// The view's field must have at most 24 bits.
     pub(crate) fn new(view: View, from_length: u64) -> Self {
         Self { view, from_length, factors: 16, longest: 160.0, spacing: 1 }
@@ -40,29 +40,29 @@ impl Lattice {
         Self { view, from_length: 0, factors: 28, longest: 20.0, spacing: 16 * 3 * 5 * 23 }
     }
 
-    /// The short combinations that are small on the first `tuples`.
-    fn candidates(&self, tuples: &[&[u64]]) -> Vec<Vec<i64>> {
+    /// The short combinations that are small on the first `tuples`; `None` if the reduction gives up.
+    fn candidates(&self, tuples: &[&[u64]]) -> Option<Vec<Vec<i64>>> {
         let (bits, count) = (self.view.field.bits as usize, self.factors);
         // There must be enough equations that no short combination meets them all by chance.
         let equations = (200 / bits.saturating_sub(9).max(1)).min(MOST_EQUATIONS);
-        let mut basis = vec![vec![0.0; count + equations]; count + equations];
-        for (index, row) in basis.iter_mut().enumerate() {
-            if let Some(factor) = index.checked_sub(equations) {
-                row[factor] = 1.0;
-                row[count..].iter_mut().zip(tuples).for_each(|(to, x)| *to = x[factor] as f64);
-            } else {
-                row[count + index] = (1u64 << bits) as f64;
-            }
+        // A vector is a combination's error in each equation, and then its factors.
+        let mut guide = Guide::new(equations + count);
+        for _ in 0..equations {
+            guide.push(&[(1u64 << bits) as f64])?;
         }
-        reduce(&mut basis);
+        for factor in 0..count {
+            let errors = tuples[..equations].iter().map(|tuple| tuple[factor] as f64);
+            let factors = (0..=factor).map(|index| f64::from(index == factor));
+            guide.push(&errors.chain(factors).collect::<Vec<_>>())?;
+        }
         let square = |factors: &[f64]| factors.iter().map(|x| x * x).sum::<f64>();
-        let factors = basis.iter().map(|row| &row[..count]);
+        let factors = guide.vectors().map(|vector| &vector[equations..]);
         let short = factors.filter(|x| (1.0..=self.longest * self.longest).contains(&square(x)));
-        short.map(|factors| factors.iter().map(|&x| x as i64).collect()).collect()
+        Some(short.map(|factors| factors.iter().map(|&x| x as i64).collect()).collect())
     }
 }
 
-impl Search for Lattice {
+impl Search for Planes {
     /// The number of words.
     fn size(&self, look: &Look<'_>) -> usize {
         let words = (MOST_EQUATIONS + TRIALS) * self.spacing + 2 * self.factors;
@@ -80,7 +80,7 @@ impl Search for Lattice {
         // The trials share no word with the equations.
         let trials = &tuples[MOST_EQUATIONS + (self.factors - 1) / self.spacing..];
         let mut least = Least::new();
-        for mut factors in self.candidates(&tuples) {
+        for mut factors in self.candidates(&tuples).unwrap_or_default() {
             factors.truncate(factors.iter().rposition(|&factor| factor != 0)? + 1);
             let errors = trials.iter().map(|tuple| {
                 let sum: i64 =

@@ -9,7 +9,7 @@ use std::{format, vec};
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::{fast, low_mask};
 use crate::empirical::words::noise::noise;
-use crate::empirical::words::probe::{BATCH, Batch, Field, Look, Probe, Search};
+use crate::empirical::words::probe::{BATCH, Batch, BitField, Look, Probe, Search};
 use crate::empirical::words::tails::too_many;
 
 const DEPTH: u32 = 9;
@@ -60,7 +60,7 @@ impl Remainders {
             return remainders(batch.units, batch.start, self.width);
         }
         let bits = self.width / self.pieces;
-        let cut = |unit| (0..self.pieces).map(move |i| Field { shift: i * bits, bits }.of(unit));
+        let cut = |unit| (0..self.pieces).map(move |i| BitField { shift: i * bits, bits }.of(unit));
         // A batch of pieces is no longer than a batch of units.
         let pieces: Vec<u64> = batch.units.iter().copied().flat_map(cut).take(BATCH).collect();
         remainders(&pieces, batch.start.wrapping_mul(self.pieces.into()), bits)

@@ -11,7 +11,7 @@ use libm::{exp2, expm1, log1p};
 
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::{low_mask, zeros_under};
-use crate::empirical::words::probe::{Batch, Field, Look, Probe};
+use crate::empirical::words::probe::{Batch, BitField, Look, Probe};
 use crate::empirical::words::spacings::{count_equal_spacings, mean_equal_spacings};
 use crate::empirical::words::tails::{Least, poisson};
 
@@ -25,7 +25,7 @@ const POINT_BITS: u32 = 21;
 const LEAST_FOR_SPACINGS: usize = 1 << 10;
 
 pub(crate) struct Sparse {
-    field: Field,
+    field: BitField,
     /// The zeros that a point must begin with, while memory allows and the input is long.
     usual_zeros: u32,
     zeros: u32,
@@ -33,7 +33,7 @@ pub(crate) struct Sparse {
 }
 
 impl Sparse {
-    pub(crate) fn new(field: Field, usual_zeros: u32) -> Self {
+    pub(crate) fn new(field: BitField, usual_zeros: u32) -> Self {
         Self { field, usual_zeros, zeros: 0, points: Vec::new() }
     }
 

@@ -11,7 +11,7 @@ use std::{format, vec};
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::{fast, low_mask};
 use crate::empirical::words::noise::noise;
-use crate::empirical::words::probe::{Batch, Field, Look, Probe};
+use crate::empirical::words::probe::{Batch, BitField, Look, Probe};
 use crate::empirical::words::tails::{Least, weight_law};
 use crate::empirical::words::tuples::Tuples;
 
@@ -22,7 +22,7 @@ const CHUNK: usize = 1 << 10;
 const TILE: usize = 1 << 14;
 
 /// Blocks of one size.
-struct Level {
+struct Blocks {
     bits: u64,
     /// The quartiles of a weight followed by 32 bits of noise.
     quartiles: [u64; 3],
@@ -30,7 +30,7 @@ struct Level {
     blocks: u64,
 }
 
-impl Level {
+impl Blocks {
     fn new(bits: u64, depth: u32) -> Self {
         // The law is cut off at ten standard deviations.
         let first = (bits / 2).saturating_sub(5 * bits.isqrt() + 5);
@@ -68,27 +68,27 @@ impl Level {
 }
 
 pub(crate) struct Weights {
-    field: Field,
+    field: BitField,
     /// The field is cut into this many equal pieces.
     pieces: u32,
-    /// The first level's blocks have two to this power of pieces, and each next level's twice that.
-    first_level: u32,
-    levels: Vec<Level>,
+    /// The first scale's blocks have two to this power of pieces, and each next scale's twice that.
+    first_scale: u32,
+    scales: Vec<Blocks>,
 }
 
 impl Weights {
-    /// Tuples of `depth` blocks, where a block is the field of `2^level` units.
-    pub(crate) fn of_blocks(field: Field, levels: Range<u32>, depth: u32) -> Self {
-        let first_level = levels.start;
-        let levels = levels.map(|level| Level::new(u64::from(field.bits) << level, depth));
-        Self { field, pieces: 1, first_level, levels: levels.collect() }
+    /// Tuples of `depth` blocks, where a block is the field of `2^scale` units.
+    pub(crate) fn of_blocks(field: BitField, scales: Range<u32>, depth: u32) -> Self {
+        let first_scale = scales.start;
+        let scales = scales.map(|scale| Blocks::new(u64::from(field.bits) << scale, depth));
+        Self { field, pieces: 1, first_scale, scales: scales.collect() }
     }
 
     /// Tuples of `depth` pieces, where a unit is cut into 2, 4 or 8.
     pub(crate) fn of_pieces(width: u32, pieces: u32, depth: u32) -> Self {
-        let field = Field::high(width / pieces * pieces, width);
-        let levels = Vec::from([Level::new((width / pieces).into(), depth)]);
-        Self { field, pieces, first_level: 0, levels }
+        let field = BitField::high(width / pieces * pieces, width);
+        let scales = Vec::from([Blocks::new((width / pieces).into(), depth)]);
+        Self { field, pieces, first_scale: 0, scales }
     }
 
     /// The weight of each of `PIECES` pieces of each unit.
@@ -132,14 +132,14 @@ impl Probe for Weights {
                 4 => self.weigh::<4>(units, weights),
                 _ => self.weigh::<8>(units, weights),
             }
-            for level in 0..self.first_level as usize + self.levels.len() {
-                if level > 0 {
+            for scale in 0..self.first_scale as usize + self.scales.len() {
+                if scale > 0 {
                     let (sums, left) = rest.split_at_mut(weights.len() / 2);
                     halve(weights, sums);
                     (weights, rest) = (sums, left);
                 }
-                if let Some(index) = level.checked_sub(self.first_level as usize) {
-                    self.levels[index].count(weights);
+                if let Some(index) = scale.checked_sub(self.first_scale as usize) {
+                    self.scales[index].count(weights);
                 }
             }
         }
@@ -147,9 +147,9 @@ impl Probe for Weights {
 
     fn assess(&mut self, _look: &Look<'_>) -> Vec<Finding> {
         let mut least = Least::new();
-        for level in self.levels.iter().filter(|level| level.blocks >= 64) {
-            if let Some(evidence) = level.tuples.assess() {
-                least.offer(evidence.p_value, (evidence.span, level.bits));
+        for scale in self.scales.iter().filter(|scale| scale.blocks >= 64) {
+            if let Some(evidence) = scale.tuples.assess() {
+                least.offer(evidence.p_value, (evidence.span, scale.bits));
             }
         }
         Vec::from_iter(least.finish().map(|(p_value, (span, bits))| {

@@ -1,4 +1,4 @@
-//! Fast basis reduction, steered by floating point.
+//! Fast reduction of a lattice's basis (the LLL algorithm), steered by floating point.
 //!
 //! The vectors are exact, and are only reordered or added to one another, so rounding can make the
 //! basis less short but never wrong.
@@ -6,9 +6,7 @@
 use alloc::{vec, vec::Vec};
 
 use num_bigint::BigInt;
-use num_traits::FromPrimitive;
-
-use crate::theory::exact::to_f64;
+use num_traits::{FromPrimitive, ToPrimitive};
 
 /// A vector moves forward if that shrinks a Gram-Schmidt square to this fraction.
 const LOVASZ: f64 = 0.99;
@@ -22,10 +20,24 @@ const MAX_PASSES: usize = 32;
 const MAX_VISITS: usize = 400_000;
 
 /// An exact coordinate.
-pub(in crate::theory) trait Coordinate: Clone + Default {
+pub(crate) trait Coordinate: Clone + Default {
     fn approximate(&self) -> f64;
     /// `row -= factor * other` for a whole `factor`; `None` on overflow.
     fn subtract(row: &mut [Self], factor: f64, other: &[Self]) -> Option<()>;
+}
+
+/// Exact below 2^53, which is for the caller to see to.
+impl Coordinate for f64 {
+    #[inline]
+    fn approximate(&self) -> f64 {
+        *self
+    }
+
+    #[inline]
+    fn subtract(row: &mut [Self], factor: f64, other: &[Self]) -> Option<()> {
+        row.iter_mut().zip(other).for_each(|(entry, other)| *entry -= factor * other);
+        Some(())
+    }
 }
 
 impl Coordinate for i128 {
@@ -55,7 +67,7 @@ impl Coordinate for i128 {
 
 impl Coordinate for BigInt {
     fn approximate(&self) -> f64 {
-        to_f64(self)
+        self.to_f64().unwrap_or(f64::NAN)
     }
 
     fn subtract(row: &mut [Self], factor: f64, other: &[Self]) -> Option<()> {
@@ -129,13 +141,13 @@ impl<T: Coordinate> GuideRow<T> {
 ///
 /// After a method returns `None` the basis is spoilt until [`restart`](Self::restart).
 #[derive(Clone, Debug)]
-pub(in crate::theory) struct Guide<T> {
+pub(crate) struct Guide<T> {
     rows: Vec<GuideRow<T>>,
     dimension: usize,
 }
 
 impl<T: Coordinate> Guide<T> {
-    pub(in crate::theory) fn new(capacity: usize) -> Self {
+    pub(crate) fn new(capacity: usize) -> Self {
         let row = GuideRow {
             exact: vec![T::default(); capacity],
             rounded: vec![0.0; capacity],
@@ -149,7 +161,7 @@ impl<T: Coordinate> Guide<T> {
     }
 
     /// Starts again from a basis of the plane.
-    pub(in crate::theory) fn restart(&mut self, basis: &[[T; 2]; 2]) -> Option<()> {
+    pub(crate) fn restart(&mut self, basis: &[[T; 2]; 2]) -> Option<()> {
         self.dimension = 2;
         for (row, vector) in self.rows.iter_mut().zip(basis) {
             row.exact[..2].clone_from_slice(vector);
@@ -158,12 +170,12 @@ impl<T: Coordinate> Guide<T> {
         self.reduce_from(0, false)
     }
 
-    pub(in crate::theory) fn vectors(&self) -> impl Iterator<Item = &[T]> {
+    pub(crate) fn vectors(&self) -> impl Iterator<Item = &[T]> {
         self.rows[..self.dimension].iter().map(|row| &row.exact[..self.dimension])
     }
 
     /// Adds a dimension, in which the old vectors are zero, and a vector that ends in `last_entries`.
-    pub(in crate::theory) fn push(&mut self, last_entries: &[T]) -> Option<()> {
+    pub(crate) fn push(&mut self, last_entries: &[T]) -> Option<()> {
         let new = self.dimension;
         self.dimension += 1;
         for row in &mut self.rows[..new] {
@@ -178,7 +190,7 @@ impl<T: Coordinate> Guide<T> {
 
     /// Reduces further by Schnorr and Euchner's deep insertions, which repay their cost when the
     /// search for the shortest vector is long.
-    pub(super) fn deepen(&mut self) -> Option<()> {
+    pub(crate) fn deepen(&mut self) -> Option<()> {
         self.reduce_from(0, true)
     }
 
