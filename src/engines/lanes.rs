@@ -22,6 +22,11 @@ pub(crate) trait Lanes: Generator<Word: SimdIntElement> + Sized {
     /// The state of every lane.
     type Vectors<S: Simd>;
 
+    /// What `spread` needs to jump to each lane's run. Working it out takes the compiler up to half a
+    /// second. As a constant that only generic code reads, it is left to programs that use it.
+    type Jumps: 'static;
+    const JUMPS: &'static Self::Jumps;
+
     /// Whether the step is slow without a fused multiply-add.
     const NEEDS_FMA: bool = false;
 
@@ -29,7 +34,7 @@ pub(crate) trait Lanes: Generator<Word: SimdIntElement> + Sized {
     const SHORTEST_BLOCK: usize = 64;
 
     /// Lane `i` is this generator after `i * 2^RUN_LOG2[tier]` steps.
-    fn spread<S: Simd>(&self, simd: S, tier: usize) -> Self::Vectors<S>;
+    fn spread<S: Simd>(&self, simd: S, jumps: &Self::Jumps, tier: usize) -> Self::Vectors<S>;
 
     fn step<S: Simd>(lanes: &mut Self::Vectors<S>) -> Vector<S, Self>;
 
@@ -75,7 +80,7 @@ fn blocks<S: Simd, G: Lanes, O: Output<G::Word>>(
         .position(|&log2| (G::SHORTEST_BLOCK..=out.len() - filled).contains(&(lane_count << log2)))
     {
         let block = &mut out[filled..][..lane_count << RUN_LOG2[tier]];
-        let mut lanes = generator.spread(simd, tier);
+        let mut lanes = generator.spread(simd, G::JUMPS, tier);
         run::<S, G::Word, O>(
             simd,
             #[inline(always)]

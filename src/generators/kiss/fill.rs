@@ -68,11 +68,12 @@ impl AffineJumps {
     }
 }
 
-static CONGRUENTIAL_JUMPS: AffineJumps = AffineJumps::new(CONGRUENTIAL, 1);
-static Z_JUMPS: AffineJumps = AffineJumps::with_carry(Z);
-static W_JUMPS: AffineJumps = AffineJumps::with_carry(W);
-static SHIFT_REGISTER_JUMPS: BitJumps32 =
-    BitJumps32::new(bit_images!(word => shift_register::step(word as u32) as u64));
+pub(crate) struct KissJumps {
+    jcong: AffineJumps,
+    jsr: BitJumps32,
+    z: AffineJumps,
+    w: AffineJumps,
+}
 
 pub(crate) struct KissLanes<S: Simd> {
     jcong: S::u32s,
@@ -83,16 +84,24 @@ pub(crate) struct KissLanes<S: Simd> {
 
 impl Lanes for Kiss99 {
     type Vectors<S: Simd> = KissLanes<S>;
+    type Jumps = KissJumps;
+
+    const JUMPS: &KissJumps = &KissJumps {
+        jcong: AffineJumps::new(CONGRUENTIAL, 1),
+        jsr: BitJumps32::new(bit_images!(word => shift_register::step(word as u32) as u64)),
+        z: AffineJumps::with_carry(Z),
+        w: AffineJumps::with_carry(W),
+    };
 
     #[inline(always)]
-    fn spread<S: Simd>(&self, simd: S, tier: usize) -> KissLanes<S> {
-        let [multipliers, increments] = &CONGRUENTIAL_JUMPS.0[tier];
+    fn spread<S: Simd>(&self, simd: S, jumps: &KissJumps, tier: usize) -> KissLanes<S> {
+        let [multipliers, increments] = &jumps.jcong.0[tier];
         KissLanes {
             jcong: load::<S, S::u32s>(simd, multipliers) * self.jcong
                 + load::<S, S::u32s>(simd, increments),
-            jsr: SHIFT_REGISTER_JUMPS.spread(simd, self.jsr, tier),
-            z: Z_JUMPS.spread_with_carry(simd, Z, self.z, tier),
-            w: W_JUMPS.spread_with_carry(simd, W, self.w, tier),
+            jsr: jumps.jsr.spread(simd, self.jsr, tier),
+            z: jumps.z.spread_with_carry(simd, Z, self.z, tier),
+            w: jumps.w.spread_with_carry(simd, W, self.w, tier),
         }
     }
 

@@ -13,20 +13,23 @@ use crate::math::distance::Distance;
 use crate::math::unit::{self, TWO_TO_64};
 use crate::simd::float::scale_down_rounded;
 use crate::simd::output::{Output, Words, store};
-use crate::word::sealed::Sealed;
+use crate::word::Sealed;
 use crate::{Error, Generator, Word};
 
 /// The constants of a generator with `COUNT` registers.
 pub(crate) trait Parameters<const COUNT: usize> {
     type Word: Word + SimdIntElement;
     type Uniforms: Output<Self::Word, Value = f64>;
+    /// The jumps of one register to each lane's run.
+    type Jumps: 'static;
 
     const REGISTERS: [ShiftRegister; COUNT];
+    const JUMPS: &'static [Self::Jumps; COUNT];
 
-    /// Register `i` of each lane, at the start of the lane's run.
+    /// One register of each lane, at the start of the lane's run.
     fn spread<S: Simd>(
         simd: S,
-        i: usize,
+        jumps: &Self::Jumps,
         word: Self::Word,
         tier: usize,
     ) -> RegisterLanes<S, Self, COUNT>;
@@ -111,12 +114,15 @@ impl<P: Parameters<COUNT>, const COUNT: usize> fmt::Debug for Combination<P, COU
 
 impl<P: Parameters<COUNT>, const COUNT: usize> Lanes for Combination<P, COUNT> {
     type Vectors<S: Simd> = [Vector<S, Self>; COUNT];
+    type Jumps = [P::Jumps; COUNT];
+
+    const JUMPS: &'static Self::Jumps = P::JUMPS;
 
     #[inline(always)]
-    fn spread<S: Simd>(&self, simd: S, tier: usize) -> Self::Vectors<S> {
+    fn spread<S: Simd>(&self, simd: S, jumps: &Self::Jumps, tier: usize) -> Self::Vectors<S> {
         let mut registers = [SimdBase::splat(simd, P::Word::default()); COUNT];
         for (i, register) in registers.iter_mut().enumerate() {
-            *register = P::spread(simd, i, self.0[i], tier);
+            *register = P::spread(simd, &jumps[i], self.0[i], tier);
         }
         registers
     }

@@ -98,17 +98,18 @@ impl Taus88 {
 impl Parameters<3> for Taus88 {
     type Word = u32;
     type Uniforms = Uniforms;
+    type Jumps = BitJumps32;
 
     const REGISTERS: [ShiftRegister; 3] = [
         ShiftRegister { k: 31, q: 13, s: 12 },
         ShiftRegister { k: 29, q: 2, s: 4 },
         ShiftRegister { k: 28, q: 3, s: 17 },
     ];
+    const JUMPS: &[BitJumps32; 3] = &BitJumps32::of_each(ShiftRegister::images(Self::REGISTERS));
 
     #[inline(always)]
-    fn spread<S: Simd>(simd: S, i: usize, word: u32, tier: usize) -> S::u32s {
-        let jumps = const { &BitJumps32::of_each(ShiftRegister::images(Self::REGISTERS)) };
-        jumps[i].spread(simd, word, tier)
+    fn spread<S: Simd>(simd: S, jumps: &BitJumps32, word: u32, tier: usize) -> S::u32s {
+        jumps.spread(simd, word, tier)
     }
 }
 
@@ -162,6 +163,7 @@ impl Lfsr113 {
 impl Parameters<4> for Lfsr113 {
     type Word = u32;
     type Uniforms = Uniforms;
+    type Jumps = BitJumps32;
 
     const REGISTERS: [ShiftRegister; 4] = [
         ShiftRegister { k: 31, q: 6, s: 18 },
@@ -169,11 +171,11 @@ impl Parameters<4> for Lfsr113 {
         ShiftRegister { k: 28, q: 13, s: 7 },
         ShiftRegister { k: 25, q: 3, s: 13 },
     ];
+    const JUMPS: &[BitJumps32; 4] = &BitJumps32::of_each(ShiftRegister::images(Self::REGISTERS));
 
     #[inline(always)]
-    fn spread<S: Simd>(simd: S, i: usize, word: u32, tier: usize) -> S::u32s {
-        let jumps = const { &BitJumps32::of_each(ShiftRegister::images(Self::REGISTERS)) };
-        jumps[i].spread(simd, word, tier)
+    fn spread<S: Simd>(simd: S, jumps: &BitJumps32, word: u32, tier: usize) -> S::u32s {
+        jumps.spread(simd, word, tier)
     }
 }
 
@@ -233,6 +235,7 @@ impl Lfsr258 {
 impl Parameters<5> for Lfsr258 {
     type Word = u64;
     type Uniforms = Rounded;
+    type Jumps = BitJumps64;
 
     const REGISTERS: [ShiftRegister; 5] = [
         ShiftRegister { k: 63, q: 1, s: 10 },
@@ -241,11 +244,11 @@ impl Parameters<5> for Lfsr258 {
         ShiftRegister { k: 47, q: 5, s: 23 },
         ShiftRegister { k: 41, q: 3, s: 8 },
     ];
+    const JUMPS: &[BitJumps64; 5] = &BitJumps64::of_each(ShiftRegister::images(Self::REGISTERS));
 
     #[inline(always)]
-    fn spread<S: Simd>(simd: S, i: usize, word: u64, tier: usize) -> S::u64s {
-        let jumps = const { &BitJumps64::of_each(ShiftRegister::images(Self::REGISTERS)) };
-        jumps[i].spread(simd, word, tier)
+    fn spread<S: Simd>(simd: S, jumps: &BitJumps64, word: u64, tier: usize) -> S::u64s {
+        jumps.spread(simd, word, tier)
     }
 }
 

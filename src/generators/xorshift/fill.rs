@@ -11,11 +11,13 @@ use crate::simd::{MAX_LANES, unrolled};
 
 impl Lanes for Xorshift32 {
     type Vectors<S: Simd> = S::u32s;
+    type Jumps = BitJumps32;
+
+    const JUMPS: &BitJumps32 = &BitJumps32::new(bit_images!(x => step_32(x as u32) as u64));
 
     #[inline(always)]
-    fn spread<S: Simd>(&self, simd: S, tier: usize) -> S::u32s {
-        static JUMPS: BitJumps32 = BitJumps32::new(bit_images!(x => step_32(x as u32) as u64));
-        JUMPS.spread(simd, self.0, tier)
+    fn spread<S: Simd>(&self, simd: S, jumps: &BitJumps32, tier: usize) -> S::u32s {
+        jumps.spread(simd, self.0, tier)
     }
 
     #[inline(always)]
@@ -34,11 +36,13 @@ impl Lanes for Xorshift32 {
 
 impl Lanes for Xorshift64 {
     type Vectors<S: Simd> = S::u64s;
+    type Jumps = BitJumps64;
+
+    const JUMPS: &BitJumps64 = &BitJumps64::new(bit_images!(x => step_64(x)));
 
     #[inline(always)]
-    fn spread<S: Simd>(&self, simd: S, tier: usize) -> S::u64s {
-        static JUMPS: BitJumps64 = BitJumps64::new(bit_images!(x => step_64(x)));
-        JUMPS.spread(simd, self.0, tier)
+    fn spread<S: Simd>(&self, simd: S, jumps: &BitJumps64, tier: usize) -> S::u64s {
+        jumps.spread(simd, self.0, tier)
     }
 
     #[inline(always)]
@@ -57,7 +61,9 @@ impl Lanes for Xorshift64 {
 
 /// `x^(i run)` modulo the characteristic polynomial, by tier, word and lane `i`. Each word's bits are
 /// reversed, so that shifting left brings the terms to the sign bit in rising order.
-static POLYNOMIALS: [[[u32; MAX_LANES]; 4]; TIERS] = {
+type Polynomials = [[[u32; MAX_LANES]; 4]; TIERS];
+
+const fn polynomials() -> Polynomials {
     let [low, high, _] = *<Xorshift128 as Register<3>>::CHARACTERISTIC;
     let mut table = [[[0; MAX_LANES]; 4]; TIERS];
     let mut tier = 0;
@@ -75,18 +81,21 @@ static POLYNOMIALS: [[[u32; MAX_LANES]; 4]; TIERS] = {
         tier += 1;
     }
     table
-};
+}
 
 impl Lanes for Xorshift128 {
     type Vectors<S: Simd> = [S::u32s; 4];
+    type Jumps = Polynomials;
+
+    const JUMPS: &Polynomials = &polynomials();
 
     /// All lanes take the same 128 steps, and each adds up the states that its polynomial picks.
     #[inline(always)]
-    fn spread<S: Simd>(&self, simd: S, tier: usize) -> [S::u32s; 4] {
+    fn spread<S: Simd>(&self, simd: S, jumps: &Polynomials, tier: usize) -> [S::u32s; 4] {
         let zero = S::u32s::splat(simd, 0);
         let mut term = [zero + self.0[0], zero + self.0[1], zero + self.0[2], zero + self.0[3]];
         let mut sum = [zero; 4];
-        for words in &POLYNOMIALS[tier] {
+        for words in &jumps[tier] {
             let mut terms: S::u32s = load(simd, words);
             for _ in 0..32 {
                 let picked = terms.bitcast::<S::i32s>().simd_lt(0);

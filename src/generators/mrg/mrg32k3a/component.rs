@@ -126,6 +126,7 @@ pub(super) const fn product(left: &StepMatrix, right: &StepMatrix, modulus: u32)
     product
 }
 
+#[inline]
 const fn powers(coefficients: [i64; 3], modulus: u32) -> StepPowers {
     // Column `j` of the step's matrix is where the step takes the unit vector `j`.
     let mut companion = [[0; 3]; 3];

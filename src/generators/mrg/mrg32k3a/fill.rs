@@ -59,7 +59,6 @@ pub(crate) struct ComponentLanes<S: Simd, C>([[S::f64s; 4]; 2], PhantomData<C>);
 
 impl<S: Simd, C: Component> ComponentLanes<S, C> {
     const MODULUS: FloatModulus = FloatModulus::new(C::MODULUS as u64);
-    const JUMPS: &'static Jumps = &jumps::<C>();
 
     /// What every value is held short by.
     const CENTRE: i64 = C::MODULUS as i64 / 2;
@@ -73,11 +72,11 @@ impl<S: Simd, C: Component> ComponentLanes<S, C> {
     };
 
     #[inline(always)]
-    fn spread(simd: S, state: [u32; 3], tier: usize) -> Self {
+    fn spread(simd: S, jumps: &Jumps, state: [u32; 3], tier: usize) -> Self {
         let zero = S::f64s::splat(simd, 0.0);
         let mut halves = [[zero; 4]; 2];
         for (half, values) in halves.iter_mut().enumerate() {
-            for (value, row) in values[1..].iter_mut().zip(&Self::JUMPS[tier]) {
+            for (value, row) in values[1..].iter_mut().zip(&jumps[tier]) {
                 let mut sum = zero - Self::CENTRE as f64;
                 for (entries, word) in row.iter().zip(state) {
                     let word = S::f64s::splat(simd, word.into());
@@ -122,12 +121,17 @@ impl<S: Simd, C: Component> ComponentLanes<S, C> {
 
 impl Lanes for Mrg32k3a {
     type Vectors<S: Simd> = (ComponentLanes<S, First>, ComponentLanes<S, Second>);
+    type Jumps = [Jumps; 2];
 
+    const JUMPS: &[Jumps; 2] = &[jumps::<First>(), jumps::<Second>()];
     const NEEDS_FMA: bool = true;
 
     #[inline(always)]
-    fn spread<S: Simd>(&self, simd: S, tier: usize) -> Self::Vectors<S> {
-        (ComponentLanes::spread(simd, self.x, tier), ComponentLanes::spread(simd, self.y, tier))
+    fn spread<S: Simd>(&self, simd: S, [x, y]: &[Jumps; 2], tier: usize) -> Self::Vectors<S> {
+        (
+            ComponentLanes::spread(simd, x, self.x, tier),
+            ComponentLanes::spread(simd, y, self.y, tier),
+        )
     }
 
     #[inline(always)]
@@ -166,9 +170,9 @@ fn paired_blocks<S: Simd, O: Output<u32>>(
     let mut rows = [[S::u32s::splat(simd, 0); MAX_LANES]; 2];
     for block in out.chunks_exact_mut(2 * half) {
         // Jumping to the end frees the lanes from keeping a fourth value.
-        let mut first = generator.spread(simd, PAIRED_TIER);
+        let mut first = generator.spread(simd, Mrg32k3a::JUMPS, PAIRED_TIER);
         generator.jump(half as u128);
-        let mut second = generator.spread(simd, PAIRED_TIER);
+        let mut second = generator.spread(simd, Mrg32k3a::JUMPS, PAIRED_TIER);
         generator.jump(half as u128);
         for tile in 0..PAIRED_RUN / lanes {
             // Four steps a turn spill the fewest registers, so the count is hidden from the unroller.
