@@ -16,6 +16,7 @@ use std::time::{Duration, Instant};
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use uniform_rng::Generator;
+use uniform_rng::catalogue::Task;
 
 fn command() -> Command {
     let generators = names::argument().num_args(1..).action(ArgAction::Append);
@@ -46,7 +47,18 @@ struct Estimate {
     filling: Duration,
 }
 
-fn estimate(generator: &mut (impl Generator + ?Sized), samples: u64) -> Estimate {
+/// An estimate from so many samples, by whichever generator is named.
+struct Samples(u64);
+
+impl Task for Samples {
+    type Output = Estimate;
+
+    fn run<G: Generator>(self, mut generator: G) -> Estimate {
+        estimate(&mut |block| generator.fill_f64(block), self.0)
+    }
+}
+
+fn estimate(fill: &mut dyn FnMut(&mut [f64]), samples: u64) -> Estimate {
     // Sums of deviations from a rough guess lose no digits to cancellation.
     const GUESS: f64 = 3.0;
     let mut buffer = [0.0; BLOCK];
@@ -54,7 +66,7 @@ fn estimate(generator: &mut (impl Generator + ?Sized), samples: u64) -> Estimate
     for done in (0..samples).step_by(BLOCK) {
         let block = &mut buffer[..(samples - done).min(BLOCK as u64) as usize];
         let start = Instant::now();
-        generator.fill_f64(block);
+        fill(block);
         filling += start.elapsed();
         for x in block {
             let deviation = 4.0 / (1.0 + *x * *x) - GUESS;
@@ -85,7 +97,7 @@ fn run(arguments: &ArgMatches, out: &mut impl Write) -> io::Result<()> {
         "generator", "estimate", "95% confidence interval", "covers pi"
     )?;
     for named in if given.is_empty() { names::all().collect() } else { given } {
-        let Estimate { mean, standard_error, filling } = estimate(&mut named.seeded(seed), samples);
+        let Estimate { mean, standard_error, filling } = named.run(seed, Samples(samples));
         let (low, high) = (mean - Z_95 * standard_error, mean + Z_95 * standard_error);
         let covers = if (low..=high).contains(&PI) { "yes" } else { "no" };
         let speed = samples as f64 / filling.as_secs_f64().max(1e-9) / 1e6;
@@ -112,7 +124,7 @@ mod tests {
         // The integral of the square of the integrand is 4 + 2 pi.
         let exact_error = ((4.0 + 2.0 * PI - PI * PI) / 100_001.0).sqrt();
         for named in names::all() {
-            let found = estimate(&mut named.seeded(1), 100_001);
+            let found = named.run(1, Samples(100_001));
             assert!((found.mean - PI).abs() < 5.0 * exact_error, "{}", named.name());
             assert!((found.standard_error / exact_error - 1.0).abs() < 0.01, "{}", named.name());
         }

@@ -1,8 +1,9 @@
 //! Generators chosen by name, against their own types.
 
+use std::any::TypeId;
 use std::collections::HashSet;
 
-use uniform_rng::catalogue::{AnyJump, entries, find};
+use uniform_rng::catalogue::{AnyJump, Task, entries, find};
 use uniform_rng::prelude::*;
 use uniform_rng::streams::Spaced;
 use uniform_rng::*;
@@ -35,6 +36,21 @@ fn a_name_gives_the_numbers_and_streams_of_the_type() {
     check::<Mt19937>("MT19937");
     check::<gfsr::Tt800>("tt800");
     check::<Lfsr258>("lfsr258");
+}
+
+#[test]
+fn a_task_runs_on_the_named_type() {
+    struct Describe;
+    impl Task for Describe {
+        type Output = (TypeId, u64);
+        fn run<G: Generator + 'static>(self, mut generator: G) -> Self::Output {
+            (TypeId::of::<G>(), generator.next_word().into())
+        }
+    }
+    assert_eq!(find("sfc64").unwrap().run(5, Describe), Describe.run(Sfc64::seed_from_u64(5)));
+    for entry in entries() {
+        assert_eq!(entry.run(5, Describe).1, entry.seeded(5).next_word(), "{entry:?}");
+    }
 }
 
 #[test]

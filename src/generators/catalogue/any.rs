@@ -33,13 +33,20 @@ pub struct AnyJump(AnyGenerator);
 
 impl Entry {
     /// This generator, as from its own `seed_from_u64`.
+    #[inline]
     pub fn seeded(&'static self, seed: u64) -> AnyGenerator {
-        AnyGenerator { entry: self, inner: self.erased_from_u64(seed) }
+        self.fresh(Start::Number(seed))
     }
 
     /// This generator, as from its own `from_rng`.
     pub fn seeded_from(&'static self, mut source: &mut (impl Rng + ?Sized)) -> AnyGenerator {
-        AnyGenerator { entry: self, inner: self.erased_from_rng(&mut source) }
+        self.fresh(Start::Source(&mut source))
+    }
+
+    #[inline]
+    fn fresh(&'static self, start: Start<'_>) -> AnyGenerator {
+        let inner = self.start(start).expect("only a saved state can be refused");
+        AnyGenerator { entry: self, inner }
     }
 }
 
@@ -121,7 +128,7 @@ impl Facts for AnyJump {
     }
 
     fn known_spacing(&self) -> Option<Spacing> {
-        self.0.entry.spacing
+        self.0.entry.spacing()
     }
 }
 
@@ -137,7 +144,7 @@ impl Checkpoint for AnyGenerator {
     #[inline]
     fn from_state((name, words): Self::State) -> Result<Self, Error> {
         let entry = find(&name)?;
-        Ok(Self { entry, inner: (entry.start)(Start::State(&words))? })
+        Ok(Self { entry, inner: entry.start(Start::State(&words))? })
     }
 }
 

@@ -1,16 +1,11 @@
 //! Finding a generator by its name.
 
-use super::entry::Entry;
-use super::list::ENTRIES;
+use super::entry::{ENTRIES, Entry};
 use crate::{Error, ErrorKind};
 
 /// Every named generator, family by family. Later releases may add more, at any place.
-// Inlining leaves the kernels to be compiled by the programs that ask for them. The command needs
-// them all, and what is compiled here is shared with the tests and examples.
-#[cfg_attr(not(feature = "cli"), inline)]
-#[cfg_attr(feature = "cli", inline(never))]
 pub fn entries() -> &'static [Entry] {
-    ENTRIES
+    &ENTRIES
 }
 
 /// The generator of this name. Case does not matter.

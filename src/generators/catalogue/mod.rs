@@ -15,16 +15,17 @@
 //! # Ok::<(), uniform_rng::Error>(())
 //! ```
 //!
-//! A program that chooses by name compiles the kernels of every generator. Others compile only
-//! those of the generators they use.
+//! A program that makes an [`AnyGenerator`] compiles every kernel of every generator, and one that
+//! runs a [`Task`] only those that the task calls.
 
 mod any;
 mod entry;
 mod erased;
 mod flat;
+mod line;
 mod list;
 mod lookup;
 
 pub use any::{AnyGenerator, AnyJump};
-pub use entry::Entry;
+pub use entry::{Entry, Task};
 pub use lookup::{entries, find};
