@@ -24,6 +24,7 @@ pub(crate) struct SeedWords {
 
 impl SeedWords {
     /// `family` keeps generators of different kinds from sharing a state for one seed.
+    #[inline]
     pub(crate) fn new(seed: [u8; 32], family: &str) -> Self {
         let mut key: [u64; 4] = rand_core::utils::read_words(&seed);
         key[3] ^= family.bytes().fold(0, |tag, byte| avalanche(tag ^ u64::from(byte)));
@@ -46,6 +47,7 @@ impl SeedWords {
     }
 
     /// For a generator whose parameters are chosen at run time, and whose seed is one number.
+    #[inline]
     pub(crate) fn from_u64(seed: u64, family: &str) -> Self {
         Self::new(expand(seed), family)
     }
@@ -76,11 +78,13 @@ impl SeedWords {
 
     /// `count` values in `0..bound`.
     #[cfg(feature = "alloc")]
+    #[inline]
     pub(crate) fn table(&mut self, count: usize, bound: u128) -> alloc::vec::Vec<u64> {
         (0..count).map(|_| self.below(bound)).collect()
     }
 
     #[cfg(feature = "alloc")]
+    #[inline]
     pub(crate) fn bits(&mut self, count: usize) -> alloc::vec::Vec<bool> {
         (0..count).map(|_| self.below(2) == 1).collect()
     }

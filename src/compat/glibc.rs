@@ -42,6 +42,7 @@ pub struct GlibcRandom {
 
 impl GlibcRandom {
     /// `srandom(seed)`. Seed 0 means 1, which is also the seed of a program that sets none.
+    #[inline]
     pub fn new(seed: u32) -> Self {
         let mut words = [seed.max(1); LONG_LAG];
         for i in 1..LONG_LAG {
@@ -55,6 +56,7 @@ impl GlibcRandom {
         generator
     }
 
+    #[inline]
     fn after(words: Words) -> Self {
         Self { ring: array::from_fn(|i| words[i % LONG_LAG]), oldest: 0 }
     }
@@ -68,6 +70,7 @@ impl GlibcRandom {
         sum
     }
 
+    #[inline]
     fn advance(&mut self, distance: Distance) {
         let terms = &[(SHORT_LAG, 1), (LONG_LAG, 1)];
         let mut window = self.state().map(u64::from);
@@ -102,10 +105,12 @@ impl Checkpoint for GlibcRandom {
     /// The last 31 values of `r`, oldest first.
     type State = [u32; 31];
 
+    #[inline]
     fn state(&self) -> Self::State {
         array::from_fn(|i| self.ring[(self.oldest + i) % (LONG_LAG + 1)])
     }
 
+    #[inline]
     fn from_state(state: Self::State) -> Result<Self, Error> {
         if state == [0; LONG_LAG] {
             return Err(Error::new(ErrorKind::Seed, "table", "is all zero, so it never moves"));
@@ -115,6 +120,7 @@ impl Checkpoint for GlibcRandom {
 }
 
 impl PartialEq for GlibcRandom {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.state() == other.state()
     }
@@ -123,6 +129,7 @@ impl PartialEq for GlibcRandom {
 impl Eq for GlibcRandom {}
 
 impl fmt::Debug for GlibcRandom {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("GlibcRandom").field(&self.state()).finish()
     }

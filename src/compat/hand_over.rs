@@ -70,6 +70,7 @@ pub(crate) fn with_stray_word(twister: &Mt19937, word: u32) -> Result<Mt19937, E
 
 /// Undoes the four steps of tempering, last first. Each step xors a word with a shift of itself,
 /// and each round here recovers at least 7 more of its bits.
+#[inline]
 fn untemper(word: u32) -> u32 {
     let steps: [fn(u32) -> u32; 4] =
         [|y| y >> 18, |y| y << 15 & 0xEFC6_0000, |y| y << 7 & 0x9D2C_5680, |y| y >> 11];

@@ -25,6 +25,7 @@ pub struct Matlab {
 
 impl Matlab {
     /// `rng(seed)`. Seed 0, which is also `rng('default')` and the state at start-up, means 5489.
+    #[inline]
     pub fn new(seed: u32) -> Self {
         Self { doubles: Doubles(Mt19937::new(if seed == 0 { 5489 } else { seed })) }
     }

@@ -23,6 +23,7 @@ pub struct Rand48 {
 
 impl Rand48 {
     /// `srand48(seed)`. As in C, only the low 32 bits count.
+    #[inline]
     pub fn new(seed: i64) -> Self {
         Self { generator: Drand48::unchecked(u64::from(seed as u32) << 16 | 0x330E) }
     }

@@ -89,6 +89,7 @@ impl<const BITS: usize, const LANES: usize> BitJumps<u64, BITS, LANES> {
 }
 
 impl BitJumps32 {
+    #[inline]
     pub(crate) const fn new(step: BitImages<32>) -> Self {
         let wide = BitJumps::<u64, 32, MAX_LANES>::new(step).0;
         let mut table = [[[0; MAX_LANES]; 32]; TIERS];

@@ -24,6 +24,7 @@ pub(crate) trait Lanes: Generator<Word: SimdIntElement> + Sized {
 
     /// What `spread` needs to jump to each lane's run. Working it out takes the compiler up to half a
     /// second. As a constant that only generic code reads, it is left to programs that use it.
+    /// A value that is nothing but `&call()` is worked out at once, so put a `let` in it.
     type Jumps: 'static;
     const JUMPS: &'static Self::Jumps;
 

@@ -5,6 +5,7 @@ use crate::math::gf2::{self, product_by_terms};
 use crate::simd::vectorised;
 
 /// As [`gf2::power_of_x`].
+#[inline]
 pub(crate) fn power_of_x<'w>(
     modulus: &[u64],
     distance: Distance,
@@ -13,6 +14,7 @@ pub(crate) fn power_of_x<'w>(
     gf2::power_of_x(modulus, distance, workspace, middle_product)
 }
 
+#[inline]
 pub(crate) fn middle_product(short: &[u64], long: &[u64], out: &mut [u64], scratch: &mut [u64]) {
     if short.len() < 4 {
         return product_by_terms(short, long, out, scratch);

@@ -20,6 +20,7 @@ pub(crate) fn add(a: u64, b: u64, modulus: Modulus) -> u64 {
 }
 
 /// Refuses a seed with a word that is not a residue.
+#[inline]
 pub(crate) fn check_seeds(seed: &[u64], modulus: Modulus) -> Result<(), Error> {
     seed.iter().enumerate().try_for_each(|(i, &x)| modulus.check_seed(x).map_err(|e| e.at(i)))
 }

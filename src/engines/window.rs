@@ -20,11 +20,13 @@ pub(crate) struct Window {
 
 impl Window {
     /// Takes at least one word, oldest first.
+    #[inline]
     pub(crate) fn new(words: &[u64]) -> Self {
         Self { doubled: words.repeat(2), oldest: 0 }
     }
 
     /// As `new`, for a seed that must be `length` residues.
+    #[inline]
     pub(crate) fn checked(seed: &[u64], length: usize, modulus: Modulus) -> Result<Self, Error> {
         check_length(seed.len(), length)?;
         check_seeds(seed, modulus)?;
@@ -60,6 +62,7 @@ impl Window {
     }
 
     /// A jump of that recurrence. One of the lags is the window's length.
+    #[inline]
     pub(crate) fn advance_by_xor(&mut self, lags: &[usize], distance: Distance) {
         let degree = self.words().len();
         let mut characteristic = vec![0; degree / 64 + 1];
@@ -89,6 +92,7 @@ impl Eq for Window {}
 
 /// Shows enough to tell two positions apart, not thousands of words.
 impl fmt::Debug for Window {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let latest = &self.words()[self.words().len().saturating_sub(8)..];
         f.debug_struct("Window").field("latest", &latest).finish_non_exhaustive()

@@ -89,6 +89,7 @@ impl Inversive {
     /// # Errors
     ///
     /// If the seed is not below `m`, or the step leaves it where it is.
+    #[inline]
     pub fn new(params: InversiveParams, seed: u64) -> Result<Self, Error> {
         Ok(Self { params, x: check_word(seed, params.residues(), |x| params.apply(x))? })
     }
@@ -121,6 +122,7 @@ impl Checkpoint for Inversive {
         (self.params, self.x)
     }
 
+    #[inline]
     fn from_state((params, x): Self::State) -> Result<Self, Error> {
         Self::new(params, x)
     }

@@ -22,6 +22,7 @@ impl MiddleSquareParams {
     /// # Errors
     ///
     /// Unless `b` is at least 2, `n` is even and at least 2, and `b^n` is at most 2^64.
+    #[inline]
     pub fn new(base: u32, digits: u32) -> Result<Self, Error> {
         Error::check_range("base", base.into(), 2, u32::MAX.into())?;
         let most = 2 * (1u64 << 32).ilog(base.into());
@@ -89,6 +90,7 @@ impl MiddleSquare {
     /// # Errors
     ///
     /// If the seed is not below `m`, or the step leaves it where it is.
+    #[inline]
     pub fn new(params: MiddleSquareParams, seed: u64) -> Result<Self, Error> {
         Ok(Self { params, x: check_word(seed, params.residues(), |x| params.apply(x))? })
     }
@@ -121,6 +123,7 @@ impl Checkpoint for MiddleSquare {
         (self.params, self.x)
     }
 
+    #[inline]
     fn from_state((params, x): Self::State) -> Result<Self, Error> {
         Self::new(params, x)
     }

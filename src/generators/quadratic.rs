@@ -100,6 +100,7 @@ impl Quadratic {
     /// # Errors
     ///
     /// If the seed is not below `m`, or the step leaves it where it is.
+    #[inline]
     pub fn new(params: QuadraticParams, seed: u64) -> Result<Self, Error> {
         Ok(Self { params, x: check_word(seed, params.residues(), |x| params.apply(x))? })
     }
@@ -132,6 +133,7 @@ impl Checkpoint for Quadratic {
         (self.params, self.x)
     }
 
+    #[inline]
     fn from_state((params, x): Self::State) -> Result<Self, Error> {
         Self::new(params, x)
     }

@@ -29,6 +29,7 @@ impl Affine {
     }
 
     /// This map applied `count` times.
+    #[inline]
     pub(crate) fn repeated(self, count: u128) -> Self {
         power(&self, Self { multiplier: 1, increment: 0 }, count, 0, |f, g| f.then(*g))
     }

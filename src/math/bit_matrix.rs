@@ -5,11 +5,13 @@ use alloc::vec::Vec;
 
 use super::gf2::set_bits;
 
+#[inline]
 pub(crate) fn pack(bits: &[bool]) -> Vec<u64> {
     let word = |bits: &[bool]| bits.iter().rev().fold(0, |word, &bit| word << 1 | u64::from(bit));
     bits.chunks(64).map(word).collect()
 }
 
+#[inline]
 pub(crate) fn unpack(words: &[u64], length: usize) -> Vec<bool> {
     (0..length).map(|j| entry(words, j)).collect()
 }
@@ -18,6 +20,7 @@ fn entry(words: &[u64], j: usize) -> bool {
     words[j / 64] >> (j % 64) & 1 == 1
 }
 
+#[inline]
 fn add(sum: &mut [u64], term: &[u64]) {
     sum.iter_mut().zip(term).for_each(|(sum, word)| *sum ^= word);
 }
@@ -29,6 +32,7 @@ pub(crate) struct BitMatrix {
 }
 
 impl BitMatrix {
+    #[inline]
     pub(crate) fn identity(size: usize) -> Self {
         let mut rows = vec![vec![0; size.div_ceil(64)]; size];
         rows.iter_mut().enumerate().for_each(|(i, row)| row[i / 64] = 1 << (i % 64));
@@ -53,6 +57,7 @@ impl BitMatrix {
         }
     }
 
+    #[inline]
     pub(crate) fn times(&self, right: &Self) -> Self {
         let product_row = |row: &Vec<u64>| {
             let mut sum = vec![0; right.rows[0].len()];
@@ -65,6 +70,7 @@ impl BitMatrix {
     }
 
     /// The inverse of a square matrix, by Gauss-Jordan elimination.
+    #[inline]
     pub(crate) fn inverse(&self) -> Option<Self> {
         let (size, words) = (self.rows.len(), self.rows[0].len());
         let beside = self.rows.iter().zip(Self::identity(size).rows);

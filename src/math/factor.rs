@@ -19,6 +19,7 @@ const MAX_TRIAL_DIVISOR: u64 = 1 << 12;
 const RHO_STEPS_BEFORE_CURVES: u64 = 1 << 16;
 
 /// Visits each prime of `n` once, in no set order. There are none for 0 and 1.
+#[inline]
 pub(crate) fn for_each_prime(n: u64, visit: &mut dyn FnMut(u64)) {
     factor(n, &mut |&n| divisor_of_u64(n), visit);
 }
@@ -56,6 +57,7 @@ pub(super) fn find_primes(n: BigUint, effort: &mut u64, primes: &mut Vec<BigUint
     factor(n, &mut divisor, &mut |prime| primes.push(prime))
 }
 
+#[inline]
 fn divisor_of_u64(composite: u64) -> Option<u64> {
     rho_divisor(&composite, &mut { u64::MAX })
 }

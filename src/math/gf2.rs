@@ -42,6 +42,7 @@ pub(crate) const fn from_exponents<const WORDS: usize>(exponents: &[u16]) -> [u6
 }
 
 /// The degree; `None` for the zero polynomial.
+#[inline]
 pub(crate) fn degree(polynomial: &[u64]) -> Option<usize> {
     let top = polynomial.iter().rposition(|&word| word != 0)?;
     Some(64 * top + polynomial[top].ilog2() as usize)
@@ -127,6 +128,7 @@ pub(crate) const fn workspace_words(degree: usize) -> usize {
 /// - `F(2n)` is the fractional part of `P F(n)^2`. Over GF(2), squaring only spreads the digits
 ///   apart, so the even and the odd terms of `P` can each be multiplied by `F` at half the length.
 /// - At the end, the whole part of `P F(n)` is the residue itself.
+#[inline]
 pub(crate) fn power_of_x<'w>(
     modulus: &[u64],
     distance: Distance,
@@ -171,6 +173,7 @@ pub(crate) fn power_of_x<'w>(
 }
 
 /// `out = even(x^2) + x odd(x^2)`, times `x` if asked, without the digit that overflows.
+#[inline]
 fn interleave(even: &[u64], odd: &[u64], times_x: bool, out: &mut [u64]) {
     let mut carry = 0;
     for ((&even, &odd), pair) in even.iter().zip(odd).zip(out.chunks_exact_mut(2)) {

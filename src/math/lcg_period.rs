@@ -8,6 +8,7 @@ use super::modular_128::Modulus128;
 use super::power::power;
 
 /// The length of the cycle that `x` is on, or runs into. `a`, `c` and `x` are below `m`.
+#[inline]
 pub(crate) fn lcg_period(a: u64, c: u64, m: Modulus, x: u64) -> u128 {
     let step = Affine { a: a.into(), c: c.into(), m: m.into() };
     // Only odd parts of the modulus and numbers below it are factored, and those fit 64 bits.
@@ -33,6 +34,7 @@ impl Affine {
     }
 
     /// The state `steps` after `x`.
+    #[inline]
     pub(crate) fn after(self, steps: u128, x: u128) -> u128 {
         let compose =
             |f: &Self, g: &Self| Self { a: f.m.mul_add(f.a, g.a, 0), c: g.apply(f.c), m: f.m };
@@ -54,6 +56,7 @@ impl Affine {
 
     /// Starts from a multiple of the period, and casts out each of its primes for as long as the
     /// state still returns.
+    #[inline]
     fn period_less_one(self, x: u128, primes_of: Factoring) -> u128 {
         // A tail comes from a prime power `p^e` of the modulus whose `p` divides `a`. The state is
         // fixed modulo `p^e` within `e` steps, so no tail is longer than 128.

@@ -44,6 +44,7 @@ impl Matrix {
         rows.map(move |row| dot(self.modulus, row.iter().zip(vector).map(|(&a, &x)| (a, x))))
     }
 
+    #[inline]
     pub(crate) fn times(&self, right: &Self) -> Self {
         let transposed =
             Self::from_fn(right.columns, self.columns, self.modulus, |i, j| right.row(j)[i]);
@@ -52,6 +53,7 @@ impl Matrix {
     }
 
     /// The inverse of a square matrix, by Gauss-Jordan elimination.
+    #[inline]
     pub(crate) fn inverse(&self) -> Option<Self> {
         let (size, m) = (self.columns, self.modulus);
         let unit_row = |i| (0..size).map(move |j| u64::from(i == j));

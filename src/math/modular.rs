@@ -83,10 +83,12 @@ impl Modulus {
     }
 
     /// `base^(count * 2^log2)`.
+    #[inline]
     pub(crate) fn pow(self, base: u64, count: u128, log2: u16) -> u64 {
         power(&base, 1, count, log2, |&a, &b| self.mul(a, b))
     }
 
+    #[inline]
     pub(crate) fn inverse(self, value: u64) -> Option<u64> {
         let modulus = self.get() as i128;
         let bezout = i128::from(value).extended_gcd(&modulus);

@@ -48,6 +48,7 @@ impl Modulus128 {
         if a >= b { a - b } else { self.max_residue - (b - a) + 1 }
     }
 
+    #[inline]
     pub(crate) fn mul_add(self, a: u128, b: u128, addend: u128) -> u128 {
         let product = if self.is_power_of_two() {
             a.wrapping_mul(b) & self.max_residue

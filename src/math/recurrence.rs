@@ -37,6 +37,7 @@ impl Recurrence<'_> {
 
     /// Moves a window of `k` values, oldest first, by `distance`. Returns `None`, and leaves the
     /// window alone, if the distance is backward and the step has no inverse.
+    #[inline]
     pub(crate) fn jump(
         self,
         window: &mut [u64],
@@ -57,6 +58,7 @@ impl Recurrence<'_> {
     }
 
     /// As [`power`](Self::power), for a distance.
+    #[inline]
     fn power_for(self, distance: Distance, workspace: &mut [u64]) -> Option<usize> {
         let Distance { count, log2, backward } = distance;
         let leading =
@@ -68,6 +70,7 @@ impl Recurrence<'_> {
     /// Puts the coefficients of `z^n`, or of `z^-n` if `inverted`, at the start of `workspace`, and
     /// returns how many there are. `digits` are the binary digits of `n`, highest first. `None` if
     /// `z` has no inverse and needs one.
+    #[inline]
     pub(crate) fn power(
         self,
         digits: &mut dyn Iterator<Item = bool>,
@@ -99,6 +102,7 @@ impl Recurrence<'_> {
     }
 
     /// Each product of two different coefficients occurs twice, and is computed once.
+    #[inline]
     fn square(self, polynomial: &[u64], square: &mut [u64]) {
         for (column, sum) in square.iter_mut().enumerate() {
             let count = column.min(2 * polynomial.len() - 2 - column) + 1;
@@ -110,6 +114,7 @@ impl Recurrence<'_> {
 
     /// Long division in place, from the top: the coefficients from `z^k` up become the quotient,
     /// and those below it the remainder.
+    #[inline]
     fn reduce(self, polynomial: &mut [u64]) {
         let (order, length) = (self.oldest_term().0, polynomial.len());
         for i in (0..length).rev() {
@@ -122,6 +127,7 @@ impl Recurrence<'_> {
 
     /// Every term moves down a place. The constant has none to move to, and is multiplied by
     /// `1 / z = (z^(k-1) - a[1] z^(k-2) - ... - a[k-1]) / a[k]`.
+    #[inline]
     fn divide_by_z(self, polynomial: &mut [u64], inverse_of_last: u64) {
         let (m, top) = (self.modulus, polynomial.len() - 1);
         let scale = m.mul(polynomial[0], inverse_of_last);
@@ -148,6 +154,7 @@ impl LinearRecurrence {
         Recurrence { terms: &self.terms, modulus: self.modulus }
     }
 
+    #[inline]
     fn workspace(&self) -> Vec<u64> {
         vec![0; workspace_words(self.borrowed().oldest_term().0)]
     }
@@ -159,6 +166,7 @@ impl LinearRecurrence {
     }
 
     /// The coefficients `c` for a distance. `None` if it is backward and the step has no inverse.
+    #[inline]
     pub(crate) fn power_of_z(&self, distance: Distance) -> Option<Vec<u64>> {
         let mut workspace = self.workspace();
         let count = self.borrowed().power_for(distance, &mut workspace)?;
@@ -167,6 +175,7 @@ impl LinearRecurrence {
     }
 
     /// The window of `k` values `distance` from `window`, or `None` as for `power_of_z`.
+    #[inline]
     pub(crate) fn travel(&self, window: &[u64], distance: Distance) -> Option<Vec<u64>> {
         let mut moved = window.to_vec();
         self.borrowed().jump(&mut moved, distance, &mut self.workspace())?;

@@ -87,10 +87,12 @@ impl Generator for Leapfrog {
         self.ahead.to_f64(word)
     }
 
+    #[inline]
     fn fill_words(&mut self, out: &mut [u64]) {
         self.fill(out, |_, word| word, Lcg::fill_words);
     }
 
+    #[inline]
     fn fill_f64(&mut self, out: &mut [f64]) {
         self.fill(out, Self::to_f64, Lcg::fill_f64);
     }
@@ -111,6 +113,7 @@ impl Checkpoint for Leapfrog {
         (self.params, self.stride, self.ahead.state().1)
     }
 
+    #[inline]
     fn from_state((params, stride, word): Self::State) -> Result<Self, Error> {
         if stride == 0 {
             return Err(Error::parameter("stride", 0, "must be at least 1"));

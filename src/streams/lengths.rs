@@ -46,6 +46,7 @@ pub fn check_length<G: Split>(generator: &G, length: u64) -> Result<(), Error> {
 }
 
 impl Period {
+    #[inline]
     fn check_neighbours(&self, length: u128) -> Result<(), Error> {
         let hazard = |rule| Error::new(ErrorKind::Overlap, "stream length", rule).value(length);
         if self.is_trinomial && length.is_power_of_two() {
@@ -77,6 +78,7 @@ impl Period {
 
     /// Refuses a length that wraps the period, or that leaves some of the state the same in
     /// neighbouring streams.
+    #[inline]
     pub(super) fn check_length(&self, name: &'static str, length: u64) -> Result<(), Error> {
         let length = u128::from(length);
         let overlap =
@@ -108,6 +110,7 @@ impl Period {
     }
 
     /// A length that keeps the low bits apart: a little above `length` if there is room for it.
+    #[inline]
     fn nearby_length(&self, length: u128) -> u128 {
         let run = |length| long_run(length, self.low_digits.trailing_zeros());
         let mut above = length | 1;
@@ -128,6 +131,7 @@ impl Period {
 /// Where the lowest long run of equal bits starts, among the lowest `bits` significant ones.
 ///
 /// A run that ends at bit `k` puts the low `k` bits of two streams in step at a small lag.
+#[inline]
 fn long_run(length: u128, bits: u32) -> Option<u32> {
     let mask = (1 << LONG_RUN) - 1;
     let last = bits.min(length.ilog2() + 1).checked_sub(LONG_RUN)?;

@@ -38,6 +38,7 @@ trait Sealed {}
 /// # Errors
 ///
 /// If the step leaves that state where it is. C++ would give one number for ever.
+#[inline]
 pub fn lcg(params: LcgParams, seed: u64) -> Result<Lcg, Error> {
     Lcg::new(params, lcg_state(params, seed))
 }
@@ -214,6 +215,7 @@ impl Engine for Philox4x64 {
     }
 }
 
+#[inline]
 fn ranlux_words(seed: u64) -> [u32; 24] {
     type Seeder = FixedLcg<u32, 40_014, 0, 2_147_483_563>;
     let seed = if seed == 0 { RANLUX_SEED } else { seed };

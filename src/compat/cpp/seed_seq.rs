@@ -13,6 +13,7 @@ impl<'a> SeedSeq<'a> {
     }
 
     /// `generate(begin, end)`. Every word depends on the length of `out`.
+    #[inline]
     pub fn generate(self, out: &mut [u32]) {
         let n = out.len();
         let spread = match n {
@@ -55,6 +56,7 @@ impl<'a> SeedSeq<'a> {
     ///
     /// This is the standard's rule. libstdc++ 12 departs from it for a modulus strictly between
     /// 2^32 and 2^33.
+    #[inline]
     pub fn lcg_seed(self, params: LcgParams) -> u64 {
         if params.modulus() <= 1 << 32 {
             self.array::<4>()[3].into()

@@ -29,6 +29,7 @@ pub struct Java {
 
 impl Java {
     /// `new Random(seed)`. As in Java, only the low 48 bits count.
+    #[inline]
     pub fn new(seed: i64) -> Self {
         let scrambled = seed as u64 ^ Drand48::PARAMS.multiplier();
         Self { doubles: Doubles(Drand48::unchecked(scrambled % (1 << 48))) }

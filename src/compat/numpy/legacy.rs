@@ -28,6 +28,7 @@ pub struct NumPy {
 
 impl NumPy {
     /// `RandomState(seed)`.
+    #[inline]
     pub fn new(seed: u32) -> Self {
         Self { doubles: Doubles(Mt19937::new(seed)), normal: CachedNormal::NONE }
     }
@@ -40,6 +41,7 @@ impl NumPy {
     /// # Errors
     ///
     /// If the key is empty.
+    #[inline]
     pub fn from_key(key: &[u32]) -> Result<Self, Error> {
         Ok(Self { doubles: Doubles(Mt19937::from_key(key)?), normal: CachedNormal::NONE })
     }

@@ -31,12 +31,14 @@ pub struct Python {
 
 impl Python {
     /// `random.seed(seed)`. As in Python, the sign is ignored.
+    #[inline]
     pub fn new(seed: i128) -> Self {
         Self::from_big_seed(&[0, 32, 64, 96].map(|shift| (seed.unsigned_abs() >> shift) as u32))
     }
 
     /// `random.seed(n)` for an integer of any size. `digits` are those of `abs(n)` in base 2^32,
     /// least significant first, as from `BigUint::to_u32_digits`.
+    #[inline]
     pub fn from_big_seed(digits: &[u32]) -> Self {
         let key = digits.iter().rposition(|&digit| digit != 0).map_or(&[0][..], |i| &digits[..=i]);
         let generator = Mt19937::from_key(key).expect("the key has at least one word");

@@ -82,6 +82,7 @@ impl LcgParams {
     }
 
     /// The LCG whose step undoes `steps` of this one's.
+    #[inline]
     pub(crate) fn undone(self, steps: u128) -> Result<Self, Error> {
         if steps == 0 {
             return Ok(self.repeated(0, 0));
@@ -97,6 +98,7 @@ impl LcgParams {
     }
 
     /// The exact length of the cycle that `state` is on, or runs into.
+    #[inline]
     pub(crate) fn period_from(self, state: u64) -> Period {
         let steps = lcg_period(self.a, self.c, self.m, state);
         let period = Period::of(steps).with_modulus(steps.gcd(&self.modulus()));
@@ -128,6 +130,7 @@ impl LcgParams {
     ///
     /// With `d = x_1 - x_0`, `x_n - x_0 = (1 + a + ... + a^(n-1)) d`. So the period is longest
     /// when `gcd(d, m)` is least, and its least value is `gcd(a - 1, c, m)`.
+    #[inline]
     pub(crate) fn full_cycle_state(self, words: SeedWords) -> u64 {
         let shared = |value: u64| u128::from(value).gcd(&self.modulus());
         let least = shared(self.m.sub(self.a, 1).gcd(&self.c));

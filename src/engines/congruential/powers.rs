@@ -52,6 +52,7 @@ pub(crate) struct Powers {
 }
 
 impl Powers {
+    #[inline]
     pub(crate) const fn new(params: LcgParams) -> Self {
         let m = params.modulus();
         let (mut multipliers, mut increments) = ([0; MAX_LANES], [0; MAX_LANES]);

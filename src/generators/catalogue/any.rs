@@ -137,6 +137,7 @@ impl Checkpoint for AnyGenerator {
     /// words, the low one first.
     type State = (String, Vec<u64>);
 
+    #[inline]
     fn state(&self) -> Self::State {
         (self.entry.name().into(), self.inner.state_words())
     }
@@ -152,6 +153,7 @@ impl Checkpoint for AnyJump {
     /// As for [`AnyGenerator`].
     type State = (String, Vec<u64>);
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.state()
     }

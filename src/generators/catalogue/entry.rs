@@ -120,6 +120,7 @@ impl Entry {
         self.label.spacing
     }
 
+    #[inline]
     pub(super) fn answers_to(&self, name: &str) -> bool {
         let is_it = |own: &str| own.eq_ignore_ascii_case(name);
         is_it(self.label.name) || self.label.alias.is_some_and(is_it)

@@ -48,6 +48,7 @@ impl<T: Narrow> Flat for T {
 impl Flat for u128 {
     const LENGTH: usize = 2;
 
+    #[inline]
     fn write(self, words: &mut Vec<u64>) {
         words.extend([self as u64, (self >> 64) as u64]);
     }
@@ -102,10 +103,12 @@ impl<A: Flat, B: Flat, C: Flat> Flat for (A, B, C) {
 impl Flat for MinStd {
     const LENGTH: usize = 1;
 
+    #[inline]
     fn write(self, words: &mut Vec<u64>) {
         self.state().write(words);
     }
 
+    #[inline]
     fn read(words: &[u64]) -> Result<Self, Error> {
         Self::from_state(u32::read(words)?)
     }

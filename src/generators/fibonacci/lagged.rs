@@ -85,6 +85,7 @@ impl LaggedFibonacciParams {
 }
 
 impl fmt::Debug for LaggedFibonacciParams {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("LaggedFibonacciParams")
             .field("lags", &[self.short_lag, self.long_lag])
@@ -135,6 +136,7 @@ impl LaggedFibonacci {
     ///
     /// Unless the seed is `l` words below the modulus, which the step changes (so not all zero).
     /// To multiply, every word must be odd.
+    #[inline]
     pub fn new(params: LaggedFibonacciParams, seed: &[u64]) -> Result<Self, Error> {
         let window = Window::checked(seed, params.long_lag, params.modulus)?;
         if params.operation == Operation::Multiply
@@ -152,6 +154,7 @@ impl LaggedFibonacci {
     /// # Errors
     ///
     /// If these parameters leave every state where it is.
+    #[inline]
     pub fn seeded(params: LaggedFibonacciParams, seed: u64) -> Result<Self, Error> {
         SeedWords::from_u64(seed, "lagged-fibonacci").search(|words| {
             let mut table = words.table(params.long_lag, params.modulus());
@@ -170,6 +173,7 @@ impl LaggedFibonacci {
         self.params
     }
 
+    #[inline]
     fn advance(&mut self, distance: Distance) {
         const INVERTIBLE: &str = "the oldest word has coefficient 1";
         let LaggedFibonacciParams { short_lag, long_lag, operation, modulus } = self.params;
@@ -187,6 +191,7 @@ impl LaggedFibonacci {
     }
 
     /// Makes each `x[t]` the product of `x[t+i]^exponents[i]`, one binary digit at a time.
+    #[inline]
     fn raise(&mut self, exponents: &[u64]) {
         let mask = self.params.modulus.max_residue();
         let mut sequence = self.window.words().to_vec();
@@ -231,10 +236,12 @@ impl Checkpoint for LaggedFibonacci {
     /// The parameters and the last `l` words, oldest first.
     type State = (LaggedFibonacciParams, Vec<u64>);
 
+    #[inline]
     fn state(&self) -> Self::State {
         (self.params, self.window.words().to_vec())
     }
 
+    #[inline]
     fn from_state((params, words): Self::State) -> Result<Self, Error> {
         Self::new(params, &words)
     }

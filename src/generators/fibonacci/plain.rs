@@ -67,6 +67,7 @@ impl Fibonacci {
     /// # Errors
     ///
     /// If a seed is not below the modulus, or both are 0.
+    #[inline]
     pub fn new(params: FibonacciParams, seed: [u64; 2]) -> Result<Self, Error> {
         check_seeds(&seed, params.modulus)?;
         moving(Self { params, words: seed })
@@ -77,6 +78,7 @@ impl Fibonacci {
         self.params
     }
 
+    #[inline]
     fn advance(&mut self, distance: Distance) {
         let sums = Recurrence { terms: &[(1, 1), (2, 1)], modulus: self.params.modulus };
         sums.jump(&mut self.words, distance, &mut [0; workspace_words(2)])
@@ -108,6 +110,7 @@ impl Checkpoint for Fibonacci {
         (self.params, self.words)
     }
 
+    #[inline]
     fn from_state((params, words): Self::State) -> Result<Self, Error> {
         Self::new(params, words)
     }

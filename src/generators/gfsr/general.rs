@@ -28,6 +28,7 @@ impl GfsrParams {
     ///
     /// Unless there are 2 to 64 lags, rising strictly from 1 or more to 2^16 or less, and the width
     /// is from 1 to 64.
+    #[inline]
     pub fn new(lags: &[usize], width: u32) -> Result<Self, Error> {
         Error::check_range("number of lags", lags.len() as u128, 2, MAX_LAGS)?;
         let mut previous = 0;
@@ -94,6 +95,7 @@ impl Gfsr {
     /// # Errors
     ///
     /// Unless the seed is `k` words below `2^w`, which the step changes (so not all zero).
+    #[inline]
     pub fn new(params: GfsrParams, seed: &[u64]) -> Result<Self, Error> {
         let window = Window::checked(seed, params.lags[params.lags.len() - 1], params.modulus())?;
         moving(Self { params, window })
@@ -105,6 +107,7 @@ impl Gfsr {
     /// # Errors
     ///
     /// If these parameters leave every state where it is.
+    #[inline]
     pub fn seeded(params: GfsrParams, seed: u64) -> Result<Self, Error> {
         SeedWords::from_u64(seed, "gfsr").search(|words| {
             let length = params.lags[params.lags.len() - 1];
@@ -124,12 +127,14 @@ impl Gfsr {
         &self.params
     }
 
+    #[inline]
     fn advance(&mut self, distance: Distance) {
         self.window.advance_by_xor(&self.params.lags, distance);
     }
 }
 
 /// How many of the words are linearly independent over GF(2).
+#[inline]
 fn rank(words: &[u64]) -> usize {
     let mut basis = Vec::new();
     for &word in words {
@@ -163,10 +168,12 @@ impl Checkpoint for Gfsr {
     /// The parameters and the last `k` words, oldest first.
     type State = (GfsrParams, Vec<u64>);
 
+    #[inline]
     fn state(&self) -> Self::State {
         (self.params.clone(), self.window.words().to_vec())
     }
 
+    #[inline]
     fn from_state((params, words): Self::State) -> Result<Self, Error> {
         Self::new(params, &words)
     }

@@ -53,6 +53,7 @@ pub struct R250(Table<Lag<103>, WORDS>);
 pub struct R250Lag147(Table<Lag<147>, WORDS>);
 
 /// Powers of 69069, with a triangle of bits forced so that the 32 bit columns are independent.
+#[inline]
 fn published_table(seed: u32) -> [u32; WORDS] {
     let mut x = seed.max(1);
     let mut table = [(); WORDS].map(|()| {
@@ -70,6 +71,7 @@ impl R250 {
     ///
     /// **Give it an odd seed.** From an even one, the lowest bit of nearly the whole table is 0, and
     /// it stays rare for a long time. `SeedableRng` has no such fault.
+    #[inline]
     pub fn new(seed: u32) -> Self {
         Self(Table::new(published_table(seed), 0))
     }
@@ -106,10 +108,12 @@ impl Checkpoint for R250 {
     /// The last 250 words, oldest first.
     type State = [u32; WORDS];
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.window().0
     }
 
+    #[inline]
     fn from_state(state: Self::State) -> Result<Self, Error> {
         Table::checked(state, 0).map(Self)
     }
@@ -124,6 +128,7 @@ impl R250Lag147 {
     ///
     /// **Give it an odd seed.** From an even one, the lowest bit of nearly the whole table is 0, and
     /// it stays rare for a long time. `SeedableRng` has no such fault.
+    #[inline]
     pub fn new(seed: u32) -> Self {
         Self(Table::new(published_table(seed), 0))
     }
@@ -160,10 +165,12 @@ impl Checkpoint for R250Lag147 {
     /// The last 250 words, oldest first.
     type State = [u32; WORDS];
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.window().0
     }
 
+    #[inline]
     fn from_state(state: Self::State) -> Result<Self, Error> {
         Table::checked(state, 0).map(Self)
     }

@@ -59,6 +59,7 @@ pub struct Tt800(Ring<WORDS>);
 
 impl Tt800 {
     /// Seeds as GSL does: `v[i] = seed * 69069^i`, except that 0 gives the authors' own table.
+    #[inline]
     pub fn new(seed: u32) -> Self {
         let powers = core::array::from_fn(|i| seed.wrapping_mul(69_069u32.wrapping_pow(i as u32)));
         Self::from_state(if seed == 0 { PUBLISHED_TABLE } else { powers })
@@ -158,6 +159,7 @@ impl Checkpoint for Tt800 {
     /// The next 25 words before tempering, oldest first.
     type State = [u32; WORDS];
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.table()
     }

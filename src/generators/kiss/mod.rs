@@ -91,6 +91,7 @@ impl Generator for Kiss99 {
 /// For about one random seed in 37,000, `z` or `w` is so far above its modulus that the first word is
 /// off the cycle. Rewinding cannot bring that word back, and from such a seed it is an error.
 impl Jump for Kiss99 {
+    #[inline]
     fn jump_scaled(&mut self, count: u128, log2: u16) {
         let distance = Distance::forward(count, log2);
         match distance.steps() {
@@ -104,6 +105,7 @@ impl Jump for Kiss99 {
         }
     }
 
+    #[inline]
     fn rewind(&mut self, steps: u128) -> Result<(), Error> {
         if steps > 0 {
             Z.check_on_cycle(self.z, "z")?;
@@ -116,6 +118,7 @@ impl Jump for Kiss99 {
 }
 
 impl Kiss99 {
+    #[inline]
     fn advance_other_parts(&mut self, distance: Distance) {
         self.jsr = shift_register::advance(self.jsr, distance);
         self.z = Z.advance(self.z, distance);

@@ -49,6 +49,7 @@ impl MultiplyWithCarry {
         Ok(())
     }
 
+    #[inline]
     pub(super) fn advance(self, word: u32, distance: Distance) -> u32 {
         let modulus = Modulus::of(self.modulus().into());
         let factor = modulus.pow(self.multiplier.into(), distance.on_cycle(modulus.get() - 1), 0);
@@ -74,11 +75,13 @@ pub(super) mod shift_register {
         word ^ word << 5
     }
 
+    #[inline]
     pub(crate) fn advance(word: u32, distance: Distance) -> u32 {
         let steps = distance.on_cycle(LONGEST_CYCLE);
         gf2::jump_word(CHARACTERISTIC, word.into(), steps, |word| step(word as u32).into()) as u32
     }
 
+    #[inline]
     pub(crate) fn is_on_longest_cycle(word: u32) -> bool {
         ITS_PRIMES
             .iter()

@@ -49,6 +49,7 @@ impl Lcg {
     ///
     /// If the seed is not below the modulus, or the step leaves it where it is (as with 0 when
     /// `c = 0`).
+    #[inline]
     pub fn new(params: LcgParams, seed: u64) -> Result<Self, Error> {
         params.check_seed(seed)?;
         Ok(Self::unchecked(params, seed))
@@ -60,11 +61,13 @@ impl Lcg {
     /// # Errors
     ///
     /// If these parameters bring every state to a standstill.
+    #[inline]
     pub fn seeded(params: LcgParams, seed: u64) -> Result<Self, Error> {
         Self::new(params, params.full_cycle_state(SeedWords::from_u64(seed, "lcg")))
     }
 
     /// For a state known to be below the modulus, which may stand still.
+    #[inline]
     pub(crate) fn unchecked(params: LcgParams, state: u64) -> Self {
         Self(Congruential::new(Powers::new(params), state))
     }
@@ -90,6 +93,7 @@ impl Facts for Lcg {
     const CATALOGUE_NAME: &'static str = "lcg";
     type Plan = Distance;
 
+    #[inline]
     fn known_period(&self) -> Period {
         self.params().period_from(self.0.last_word())
     }
@@ -103,6 +107,7 @@ impl Checkpoint for Lcg {
         (self.params(), self.0.last_word())
     }
 
+    #[inline]
     fn from_state((params, x): Self::State) -> Result<Self, Error> {
         Self::new(params, x)
     }

@@ -39,6 +39,7 @@ impl Schrage {
     ///
     /// Unless `a >= 1`, `u < 2^64`, `w <= u` and `c + 1 - a <= w <= m - a`; or if
     /// [`Lcg::new`](super::Lcg::new) would refuse the seed.
+    #[inline]
     pub fn new(params: LcgParams, seed: u64) -> Result<Self, Error> {
         let (a, c, m) = (u128::from(params.a), u128::from(params.c), params.modulus());
         let Some(quotient) = m.checked_div(a).and_then(|u| u64::try_from(u).ok()) else {
@@ -113,6 +114,7 @@ impl Fishman {
     /// # Errors
     ///
     /// As for [`with_base`](Self::with_base).
+    #[inline]
     pub fn new(params: LcgParams, seed: u64) -> Result<Self, Error> {
         Self::with_base(params, (params.modulus() + 1).next_power_of_two(), seed)
     }
@@ -123,6 +125,7 @@ impl Fishman {
     ///
     /// Unless `c = 0`, `m < B <= 2^64` and `a <= B / g - 1`; or if [`Lcg::new`](super::Lcg::new)
     /// would refuse the seed.
+    #[inline]
     pub fn with_base(params: LcgParams, base: u128, seed: u64) -> Result<Self, Error> {
         let m = params.modulus();
         if params.c != 0 {
@@ -182,6 +185,7 @@ impl Jump for Schrage {
     fn jump_scaled(&mut self, count: u128, log2: u16) {
         self.x = self.params.repeated(count, log2).apply(self.x);
     }
+    #[inline]
     fn rewind(&mut self, steps: u128) -> Result<(), Error> {
         self.x = self.params.undone(steps)?.apply(self.x);
         Ok(())
@@ -194,6 +198,7 @@ impl Facts for Schrage {
     const CATALOGUE_NAME: &'static str = "lcg-schrage";
     type Plan = Distance;
 
+    #[inline]
     fn known_period(&self) -> Period {
         self.params.period_from(self.x)
     }
@@ -221,6 +226,7 @@ impl Jump for Fishman {
     fn jump_scaled(&mut self, count: u128, log2: u16) {
         self.x = self.params.repeated(count, log2).apply(self.x);
     }
+    #[inline]
     fn rewind(&mut self, steps: u128) -> Result<(), Error> {
         self.x = self.params.undone(steps)?.apply(self.x);
         Ok(())
@@ -233,6 +239,7 @@ impl Facts for Fishman {
     const CATALOGUE_NAME: &'static str = "lcg-fishman";
     type Plan = Distance;
 
+    #[inline]
     fn known_period(&self) -> Period {
         self.params.period_from(self.x)
     }
@@ -246,6 +253,7 @@ impl Checkpoint for Schrage {
         (self.params, self.x)
     }
 
+    #[inline]
     fn from_state((params, x): Self::State) -> Result<Self, Error> {
         Self::new(params, x)
     }
@@ -259,6 +267,7 @@ impl Checkpoint for Fishman {
         (self.params, self.base, self.x)
     }
 
+    #[inline]
     fn from_state((params, base, x): Self::State) -> Result<Self, Error> {
         Self::with_base(params, base, x)
     }

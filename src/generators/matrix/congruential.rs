@@ -25,6 +25,7 @@ impl MatrixCongruentialParams {
     }
 
     /// `A` by rows, with entries from 0 to `m - 1`.
+    #[inline]
     pub fn matrix(&self) -> Vec<Vec<u64>> {
         self.0.matrices().swap_remove(0)
     }
@@ -73,6 +74,7 @@ impl MatrixCongruential {
     /// # Errors
     ///
     /// Unless the seed is `k` words below the modulus, which `A` changes (so not all zero).
+    #[inline]
     pub fn new(params: MatrixCongruentialParams, seed: &[u64]) -> Result<Self, Error> {
         Ok(Self { inner: MatrixRecursive::new(params.0.clone(), seed)?, params })
     }
@@ -82,6 +84,7 @@ impl MatrixCongruential {
     /// # Errors
     ///
     /// If these parameters leave every state where it is.
+    #[inline]
     pub fn seeded(params: MatrixCongruentialParams, seed: u64) -> Result<Self, Error> {
         SeedWords::from_u64(seed, "matrix-congruential").search(|words| {
             Self::new(params.clone(), &words.table(params.dimension(), params.modulus()))
@@ -110,11 +113,13 @@ impl Checkpoint for MatrixCongruential {
     /// fewer than `k`.
     type State = (MatrixCongruentialParams, Vec<u64>, usize);
 
+    #[inline]
     fn state(&self) -> Self::State {
         let (params, words, unread) = self.inner.state();
         (MatrixCongruentialParams(params), words, unread)
     }
 
+    #[inline]
     fn from_state((params, words, unread): Self::State) -> Result<Self, Error> {
         Ok(Self { inner: MatrixRecursive::from_state((params.0.clone(), words, unread))?, params })
     }

@@ -39,11 +39,13 @@ impl LinearMod2Params {
     }
 
     /// `A` by rows.
+    #[inline]
     pub fn transition(&self) -> Vec<Vec<bool>> {
         self.unpacked(&self.transition)
     }
 
     /// `B` by rows.
+    #[inline]
     pub fn output(&self) -> Vec<Vec<bool>> {
         self.unpacked(&self.output)
     }
@@ -59,6 +61,7 @@ impl LinearMod2Params {
         self.output.rows.len() as u32
     }
 
+    #[inline]
     fn unpacked(&self, matrix: &BitMatrix) -> Vec<Vec<bool>> {
         matrix.rows.iter().map(|row| unpack(row, self.dimension())).collect()
     }
@@ -111,6 +114,7 @@ impl LinearMod2 {
     /// # Errors
     ///
     /// Unless the seed is `k` bits, which `A` changes (so not all zero).
+    #[inline]
     pub fn new(params: LinearMod2Params, seed: &[bool]) -> Result<Self, Error> {
         check_length(seed.len(), params.dimension())?;
         moving(Self { params, x: pack(seed), spare: pack(seed) })
@@ -121,6 +125,7 @@ impl LinearMod2 {
     /// # Errors
     ///
     /// If these parameters leave every state where it is.
+    #[inline]
     pub fn seeded(params: LinearMod2Params, seed: u64) -> Result<Self, Error> {
         SeedWords::from_u64(seed, "linear-mod-2")
             .search(|words| Self::new(params.clone(), &words.bits(params.dimension())))
@@ -131,6 +136,7 @@ impl LinearMod2 {
         &self.params
     }
 
+    #[inline]
     fn advance(&mut self, per_step: &BitMatrix, count: u128, log2: u16) {
         let identity = BitMatrix::identity(self.params.dimension());
         // Powers commute, and a sparse factor is cheaper on the left.
@@ -155,10 +161,12 @@ impl Generator for LinearMod2 {
 impl_rng!(LinearMod2);
 
 impl Jump for LinearMod2 {
+    #[inline]
     fn jump_scaled(&mut self, count: u128, log2: u16) {
         self.advance(&self.params.transition.clone(), count, log2);
     }
 
+    #[inline]
     fn rewind(&mut self, steps: u128) -> Result<(), Error> {
         if steps > 0 {
             self.advance(&self.params.transition.inverse().ok_or(SINGULAR)?, steps, 0);
@@ -171,10 +179,12 @@ impl Checkpoint for LinearMod2 {
     /// The parameters and `X`.
     type State = (LinearMod2Params, Vec<bool>);
 
+    #[inline]
     fn state(&self) -> Self::State {
         (self.params.clone(), unpack(&self.x, self.params.dimension()))
     }
 
+    #[inline]
     fn from_state((params, x): Self::State) -> Result<Self, Error> {
         Self::new(params, &x)
     }
@@ -189,6 +199,7 @@ impl PartialEq for LinearMod2 {
 impl Eq for LinearMod2 {}
 
 impl fmt::Debug for LinearMod2 {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "LinearMod2 {{ params: {:?}, x: {:x?} }}", self.params, self.x)
     }

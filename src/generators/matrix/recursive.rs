@@ -48,6 +48,7 @@ impl MatrixRecursiveParams {
     }
 
     /// `A_1, ..., A_r` by rows, with entries from 0 to `m - 1`.
+    #[inline]
     pub fn matrices(&self) -> Vec<Vec<Vec<u64>>> {
         let k = self.dimension();
         let matrix =
@@ -71,6 +72,7 @@ impl MatrixRecursiveParams {
     }
 
     /// The matrix that moves the whole state on by one vector.
+    #[inline]
     fn companion(&self) -> Matrix {
         let (k, size) = (self.dimension(), self.blocks.width());
         Matrix::from_fn(size, size, self.blocks.modulus, |i, j| match (i + k).checked_sub(size) {
@@ -81,6 +83,7 @@ impl MatrixRecursiveParams {
 }
 
 impl fmt::Debug for MatrixRecursiveParams {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "MatrixRecursiveParams {{ a: {:?}, m: {} }}", self.matrices(), self.modulus())
     }
@@ -121,6 +124,7 @@ pub struct MatrixRecursive {
 struct Scratch(Vec<u64>);
 
 impl Clone for Scratch {
+    #[inline]
     fn clone(&self) -> Self {
         Self(Vec::with_capacity(self.0.capacity()))
     }
@@ -133,6 +137,7 @@ impl MatrixRecursive {
     ///
     /// Unless the seed is `k r` words below the modulus, which the recurrence changes (so not all
     /// zero).
+    #[inline]
     pub fn new(params: MatrixRecursiveParams, seed: &[u64]) -> Result<Self, Error> {
         let window = Window::checked(seed, params.blocks.width(), params.blocks.modulus)?;
         if params.companion().apply(seed).eq(seed.iter().copied()) {
@@ -151,6 +156,7 @@ impl MatrixRecursive {
     /// # Errors
     ///
     /// If these parameters leave every state where it is.
+    #[inline]
     pub fn seeded(params: MatrixRecursiveParams, seed: u64) -> Result<Self, Error> {
         SeedWords::from_u64(seed, "matrix-recursive").search(|words| {
             Self::new(params.clone(), &words.table(params.blocks.width(), params.modulus()))
@@ -162,11 +168,13 @@ impl MatrixRecursive {
         &self.params
     }
 
+    #[inline]
     fn transform(&mut self, matrix: &Matrix) {
         self.window = Window::new(&matrix.apply(self.window.words()).collect::<Vec<_>>());
     }
 
     /// Applies `per_vector` once for each whole `k` in `count * 2^log2`, and returns the remainder.
+    #[inline]
     fn advance_whole_vectors(&mut self, per_vector: &Matrix, count: u128, log2: u16) -> usize {
         /// A power of the matrix (`None` for the identity), and some steps left over.
         type Stride = (Option<Matrix>, usize);
@@ -205,12 +213,14 @@ impl Generator for MatrixRecursive {
 impl_rng!(MatrixRecursive);
 
 impl Jump for MatrixRecursive {
+    #[inline]
     fn jump_scaled(&mut self, count: u128, log2: u16) {
         for _ in 0..self.advance_whole_vectors(&self.params.companion(), count, log2) {
             self.next_word();
         }
     }
 
+    #[inline]
     fn rewind(&mut self, steps: u128) -> Result<(), Error> {
         if steps > 0 {
             let inverse = self.params.companion().inverse().ok_or(SINGULAR)?;
@@ -229,10 +239,12 @@ impl Checkpoint for MatrixRecursive {
     /// newest are still to be output, which is fewer than `k`.
     type State = (MatrixRecursiveParams, Vec<u64>, usize);
 
+    #[inline]
     fn state(&self) -> Self::State {
         (self.params.clone(), self.window.words().to_vec(), self.unread)
     }
 
+    #[inline]
     fn from_state((params, words, unread): Self::State) -> Result<Self, Error> {
         if unread >= params.dimension() {
             let error = Error::seed("unread words", unread as u128, "must be fewer than {}");

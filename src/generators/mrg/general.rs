@@ -28,6 +28,7 @@ impl MrgParams {
     ///
     /// Unless `m` is from 2 to 2^64, `k` is from 1 to 2048, every coefficient is below `m` in
     /// absolute value, and `a_k` is not 0.
+    #[inline]
     pub fn new(coefficients: &[i128], modulus: u128) -> Result<Self, Error> {
         let modulus = Modulus::new(modulus)?;
         Error::check_range("order", coefficients.len() as u128, 1, MAX_ORDER)?;
@@ -57,6 +58,7 @@ impl MrgParams {
 }
 
 impl fmt::Debug for MrgParams {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "MrgParams {{ a: {:?}, m: {} }}", self.coefficients, self.modulus())
     }
@@ -96,6 +98,7 @@ impl Mrg {
     /// # Errors
     ///
     /// Unless the seed is `k` words below the modulus, which the step changes (so not all zero).
+    #[inline]
     pub fn new(params: MrgParams, seed: &[u64]) -> Result<Self, Error> {
         let window = Window::checked(seed, params.order(), params.recurrence.modulus)?;
         moving(Self { params, window })
@@ -106,6 +109,7 @@ impl Mrg {
     /// # Errors
     ///
     /// If these parameters leave every state where it is.
+    #[inline]
     pub fn seeded(params: MrgParams, seed: u64) -> Result<Self, Error> {
         SeedWords::from_u64(seed, "mrg").search(|words| {
             Self::new(params.clone(), &words.table(params.order(), params.modulus()))
@@ -117,6 +121,7 @@ impl Mrg {
         &self.params
     }
 
+    #[inline]
     fn advance(&mut self, distance: Distance) -> Option<()> {
         self.window = Window::new(&self.params.recurrence.travel(self.window.words(), distance)?);
         Some(())
@@ -137,10 +142,12 @@ impl Generator for Mrg {
 impl_rng!(Mrg);
 
 impl Jump for Mrg {
+    #[inline]
     fn jump_scaled(&mut self, count: u128, log2: u16) {
         self.advance(Distance::forward(count, log2)).expect("only rewinding needs an inverse");
     }
 
+    #[inline]
     fn rewind(&mut self, steps: u128) -> Result<(), Error> {
         self.advance(Distance::backward(steps)).ok_or_else(|| {
             let rule = "shares a factor with the modulus {}, so the step cannot be rewound";
@@ -155,10 +162,12 @@ impl Checkpoint for Mrg {
     /// The parameters and the last `k` words, oldest first.
     type State = (MrgParams, Vec<u64>);
 
+    #[inline]
     fn state(&self) -> Self::State {
         (self.params.clone(), self.window.words().to_vec())
     }
 
+    #[inline]
     fn from_state((params, words): Self::State) -> Result<Self, Error> {
         Self::new(params, &words)
     }

@@ -66,6 +66,7 @@ pub struct Mt19937_64(Table<Twister64, 312>);
 
 impl Mt19937 {
     /// Seeds by one word, as the reference `init_genrand` and C++ do. Every seed is valid.
+    #[inline]
     pub fn new(seed: u32) -> Self {
         Self(Table::new(knuth_table(seed), 0))
     }
@@ -75,6 +76,7 @@ impl Mt19937 {
     /// # Errors
     ///
     /// If the key is empty.
+    #[inline]
     pub fn from_key(key: &[u32]) -> Result<Self, Error> {
         Ok(Self(Table::new(seeding::keyed_table_32(key)?, 0)))
     }
@@ -112,6 +114,7 @@ impl Mt19937 {
 
 impl Mt19937_64 {
     /// Seeds by one word, as the reference `init_genrand64` and C++ do. Every seed is valid.
+    #[inline]
     pub fn new(seed: u64) -> Self {
         Self(Table::new(seeding::table_64(seed), 0))
     }
@@ -121,6 +124,7 @@ impl Mt19937_64 {
     /// # Errors
     ///
     /// If the key is empty.
+    #[inline]
     pub fn from_key(key: &[u64]) -> Result<Self, Error> {
         Ok(Self(Table::new(seeding::keyed_table_64(key)?, 0)))
     }
@@ -188,10 +192,12 @@ impl Checkpoint for Mt19937 {
     /// The last 624 words before tempering, oldest first. Only the top bit of the oldest counts.
     type State = [u32; 624];
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.window().0
     }
 
+    #[inline]
     fn from_state(state: Self::State) -> Result<Self, Error> {
         Table::checked(state, 0).map(Self)
     }
@@ -201,10 +207,12 @@ impl Checkpoint for Mt19937_64 {
     /// The last 312 words before tempering, oldest first. Only the top 33 bits of the oldest count.
     type State = [u64; 312];
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.window().0
     }
 
+    #[inline]
     fn from_state(state: Self::State) -> Result<Self, Error> {
         Table::checked(state, 0).map(Self)
     }

@@ -14,10 +14,12 @@ pub(super) fn table_64(seed: u64) -> [u64; 312] {
     table
 }
 
+#[inline]
 pub(super) fn keyed_table_32(key: &[u32]) -> Result<[u32; 624], Error> {
     stir(knuth_table(BASE_SEED), key, [1_664_525, 1_566_083_941])
 }
 
+#[inline]
 pub(super) fn keyed_table_64(key: &[u64]) -> Result<[u64; 312], Error> {
     stir(table_64(BASE_SEED.into()), key, [3_935_559_000_370_003_845, 2_862_933_555_777_941_757])
 }

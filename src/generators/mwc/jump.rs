@@ -14,6 +14,7 @@ use crate::math::power::power;
 use crate::math::wide::{WideSum, column_pairs, div_rem};
 
 impl Mwc {
+    #[inline]
     pub(super) fn advance(&mut self, distance: Distance) {
         let params = self.params;
         let mut base = vec![0, 1];
@@ -32,6 +33,7 @@ impl Mwc {
 
 impl MwcParams {
     /// The product modulo `p`, in `k + 1` digits.
+    #[inline]
     fn multiply(self, left: &[u64], right: &[u64]) -> Vec<u64> {
         let length = (left.len() + right.len()).max(self.lag + 1);
         let mut digits =
@@ -62,6 +64,7 @@ impl MwcParams {
     }
 
     /// Leaves the quotient in `digits`, and returns the remainder.
+    #[inline]
     fn divide_by_multiplier(self, digits: &mut [u64]) -> u64 {
         let divisor = Modulus::of(self.multiplier.into());
         digits.iter_mut().rev().fold(0, |remainder, digit| {

@@ -30,6 +30,7 @@ impl MwcParams {
     /// # Errors
     ///
     /// Unless `2 <= a < m <= 2^64` and `k` is from 1 to 2048.
+    #[inline]
     pub fn new(multiplier: u64, modulus: u128, lag: usize) -> Result<Self, Error> {
         Error::check_range("modulus", modulus, 3, 1 << 64)?;
         Error::check_range("multiplier", multiplier.into(), 2, modulus - 1)?;
@@ -93,6 +94,7 @@ impl Mwc {
     ///
     /// Unless the seed is `k` words below the modulus, the carry is below the multiplier, and the
     /// step changes them. It does not if all are 0, or all are as large as they can be.
+    #[inline]
     pub fn new(params: MwcParams, seed: &[u64], carry: u64) -> Result<Self, Error> {
         let window = Window::checked(seed, params.lag, params.modulus)?;
         if carry >= params.multiplier {
@@ -107,6 +109,7 @@ impl Mwc {
     /// # Errors
     ///
     /// If these parameters leave every state where it is.
+    #[inline]
     pub fn seeded(params: MwcParams, seed: u64) -> Result<Self, Error> {
         SeedWords::from_u64(seed, "mwc").search(|words| {
             let table = words.table(params.lag, params.modulus());
@@ -147,10 +150,12 @@ impl Checkpoint for Mwc {
     /// The parameters, the last `k` words (oldest first) and the carry.
     type State = (MwcParams, Vec<u64>, u64);
 
+    #[inline]
     fn state(&self) -> Self::State {
         (self.params, self.window.words().to_vec(), self.carry)
     }
 
+    #[inline]
     fn from_state((params, words, carry): Self::State) -> Result<Self, Error> {
         Self::new(params, &words, carry)
     }

@@ -20,6 +20,7 @@ use borrowing::{Borrowing, SEED_WORDS};
 pub struct Ranlux24Base(Borrowing<u32, 24, 10, 24, 1, 1>);
 
 impl Ranlux24Base {
+    #[inline]
     pub(crate) fn from_seed_words(words: [u32; SEED_WORDS]) -> Self {
         Self(Borrowing::seeded(words))
     }
@@ -36,10 +37,12 @@ impl Checkpoint for Ranlux24Base {
     /// The last words, oldest first; the carry; and 0.
     type State = ([u32; 24], bool, u8);
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.state()
     }
 
+    #[inline]
     fn from_state(state: Self::State) -> Result<Self, Error> {
         Borrowing::from_state(state).map(Self)
     }
@@ -53,6 +56,7 @@ impl Checkpoint for Ranlux24Base {
 pub struct Ranlux48Base(Borrowing<u64, 48, 5, 12, 1, 1>);
 
 impl Ranlux48Base {
+    #[inline]
     pub(crate) fn from_seed_words(words: [u32; SEED_WORDS]) -> Self {
         Self(Borrowing::seeded(words))
     }
@@ -69,10 +73,12 @@ impl Checkpoint for Ranlux48Base {
     /// The last words, oldest first; the carry; and 0.
     type State = ([u64; 12], bool, u8);
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.state()
     }
 
+    #[inline]
     fn from_state(state: Self::State) -> Result<Self, Error> {
         Borrowing::from_state(state).map(Self)
     }
@@ -87,6 +93,7 @@ impl Checkpoint for Ranlux48Base {
 pub struct Ranlux24(Borrowing<u32, 24, 10, 24, 23, 223>);
 
 impl Ranlux24 {
+    #[inline]
     pub(crate) fn from_seed_words(words: [u32; SEED_WORDS]) -> Self {
         Self(Borrowing::seeded(words))
     }
@@ -104,10 +111,12 @@ impl Checkpoint for Ranlux24 {
     /// The rest of a block is discarded with its last output.
     type State = ([u32; 24], bool, u8);
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.state()
     }
 
+    #[inline]
     fn from_state(state: Self::State) -> Result<Self, Error> {
         Borrowing::from_state(state).map(Self)
     }
@@ -120,6 +129,7 @@ impl Checkpoint for Ranlux24 {
 pub struct Ranlux48(Borrowing<u64, 48, 5, 12, 11, 389>);
 
 impl Ranlux48 {
+    #[inline]
     pub(crate) fn from_seed_words(words: [u32; SEED_WORDS]) -> Self {
         Self(Borrowing::seeded(words))
     }
@@ -137,10 +147,12 @@ impl Checkpoint for Ranlux48 {
     /// The rest of a block is discarded with its last output.
     type State = ([u64; 12], bool, u8);
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.state()
     }
 
+    #[inline]
     fn from_state(state: Self::State) -> Result<Self, Error> {
         Borrowing::from_state(state).map(Self)
     }

@@ -40,11 +40,13 @@ pub struct Sfmt19937(Table<Blocks, WORDS>);
 
 impl Sfmt19937 {
     /// Seeds as the reference `sfmt_init_gen_rand` does. Every seed is valid.
+    #[inline]
     pub fn new(seed: u32) -> Self {
         Self::certified(knuth_table(seed))
     }
 
     /// The published period certification: an odd parity puts the state on a long cycle.
+    #[inline]
     fn certified(mut table: [u32; WORDS]) -> Self {
         table[0] ^= !(table[0] & 1 ^ table[3] & 0x13C9_E684).count_ones() & 1;
         Self(Table::new(table, 0))
@@ -85,11 +87,13 @@ impl Checkpoint for Sfmt19937 {
     /// still to be output (0 to 3).
     type State = ([u32; WORDS], u8);
 
+    #[inline]
     fn state(&self) -> Self::State {
         let (window, unread) = self.0.window();
         (window, unread as u8)
     }
 
+    #[inline]
     fn from_state((window, unread): Self::State) -> Result<Self, Error> {
         if unread > 3 {
             return Err(Error::seed("unread words", unread.into(), "must be from 0 to 3"));
@@ -104,6 +108,7 @@ impl Checkpoint for Sfmt19937 {
 }
 
 /// Whether the small factor of the characteristic polynomial annihilates the state.
+#[inline]
 fn is_on_short_cycle(window: [u32; WORDS]) -> bool {
     let mut sum = [0; WORDS];
     let step = |ring: &mut [u32; WORDS]| {

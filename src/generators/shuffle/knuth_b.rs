@@ -45,10 +45,12 @@ impl KnuthB {
     /// # Errors
     ///
     /// Unless the seed is from 1 to 2^31 - 2.
+    #[inline]
     pub fn new(seed: u32) -> Result<Self, Error> {
         MinStd::new(seed).map(Self::over)
     }
 
+    #[inline]
     pub(crate) fn over(mut source: MinStd) -> Self {
         let table = [(); SIZE].map(|()| source.next_word());
         Self { last: source.next_word(), source, table }
@@ -90,6 +92,7 @@ impl Checkpoint for KnuthB {
         (self.source.clone(), self.table, self.last)
     }
 
+    #[inline]
     fn from_state((source, table, last): Self::State) -> Result<Self, Error> {
         check_words(&source, &table, Some(last))?;
         Ok(Self { source, table, last })

@@ -90,6 +90,7 @@ impl Taus88 {
     /// # Errors
     ///
     /// If a word is below its least value, so that its register is all zero.
+    #[inline]
     pub fn new(seed: [u32; 3]) -> Result<Self, Error> {
         Combination::new(seed).map(Self)
     }
@@ -105,7 +106,10 @@ impl Parameters<3> for Taus88 {
         ShiftRegister { k: 29, q: 2, s: 4 },
         ShiftRegister { k: 28, q: 3, s: 17 },
     ];
-    const JUMPS: &[BitJumps32; 3] = &BitJumps32::of_each(ShiftRegister::images(Self::REGISTERS));
+    const JUMPS: &[BitJumps32; 3] = &{
+        let steps = ShiftRegister::images(Self::REGISTERS);
+        BitJumps32::of_each(steps)
+    };
 
     #[inline(always)]
     fn spread<S: Simd>(simd: S, jumps: &BitJumps32, word: u32, tier: usize) -> S::u32s {
@@ -140,10 +144,12 @@ impl Checkpoint for Taus88 {
     /// One word per register, with the ignored bits cleared.
     type State = [u32; 3];
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.state()
     }
 
+    #[inline]
     fn from_state(state: Self::State) -> Result<Self, Error> {
         Self::new(state)
     }
@@ -155,6 +161,7 @@ impl Lfsr113 {
     /// # Errors
     ///
     /// If a word is below its least value, so that its register is all zero.
+    #[inline]
     pub fn new(seed: [u32; 4]) -> Result<Self, Error> {
         Combination::new(seed).map(Self)
     }
@@ -171,7 +178,10 @@ impl Parameters<4> for Lfsr113 {
         ShiftRegister { k: 28, q: 13, s: 7 },
         ShiftRegister { k: 25, q: 3, s: 13 },
     ];
-    const JUMPS: &[BitJumps32; 4] = &BitJumps32::of_each(ShiftRegister::images(Self::REGISTERS));
+    const JUMPS: &[BitJumps32; 4] = &{
+        let steps = ShiftRegister::images(Self::REGISTERS);
+        BitJumps32::of_each(steps)
+    };
 
     #[inline(always)]
     fn spread<S: Simd>(simd: S, jumps: &BitJumps32, word: u32, tier: usize) -> S::u32s {
@@ -212,10 +222,12 @@ impl Checkpoint for Lfsr113 {
     /// One word per register, with the ignored bits cleared.
     type State = [u32; 4];
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.state()
     }
 
+    #[inline]
     fn from_state(state: Self::State) -> Result<Self, Error> {
         Self::new(state)
     }
@@ -227,6 +239,7 @@ impl Lfsr258 {
     /// # Errors
     ///
     /// If a word is below its least value, so that its register is all zero.
+    #[inline]
     pub fn new(seed: [u64; 5]) -> Result<Self, Error> {
         Combination::new(seed).map(Self)
     }
@@ -244,7 +257,10 @@ impl Parameters<5> for Lfsr258 {
         ShiftRegister { k: 47, q: 5, s: 23 },
         ShiftRegister { k: 41, q: 3, s: 8 },
     ];
-    const JUMPS: &[BitJumps64; 5] = &BitJumps64::of_each(ShiftRegister::images(Self::REGISTERS));
+    const JUMPS: &[BitJumps64; 5] = &{
+        let steps = ShiftRegister::images(Self::REGISTERS);
+        BitJumps64::of_each(steps)
+    };
 
     #[inline(always)]
     fn spread<S: Simd>(simd: S, jumps: &BitJumps64, word: u64, tier: usize) -> S::u64s {
@@ -286,10 +302,12 @@ impl Checkpoint for Lfsr258 {
     /// One word per register, with the ignored bits cleared.
     type State = [u64; 5];
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.state()
     }
 
+    #[inline]
     fn from_state(state: Self::State) -> Result<Self, Error> {
         Self::new(state)
     }

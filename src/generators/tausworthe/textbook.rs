@@ -96,6 +96,7 @@ impl Tausworthe {
     /// # Errors
     ///
     /// Unless there are exactly `k` bits, and a step changes them (which rules out all zeros).
+    #[inline]
     pub fn new(params: TauswortheParams, seed: &[bool]) -> Result<Self, Error> {
         if seed.len() != params.long_lag {
             let error = Error::seed("seed length", seed.len() as u128, "must be the long lag, {}");
@@ -121,6 +122,7 @@ impl Tausworthe {
     /// # Errors
     ///
     /// If these parameters leave every state where it is.
+    #[inline]
     pub fn seeded(params: TauswortheParams, seed: u64) -> Result<Self, Error> {
         SeedWords::from_u64(seed, "tausworthe")
             .search(|words| Self::new(params, &words.bits(params.long_lag)))
@@ -132,6 +134,7 @@ impl Tausworthe {
     }
 
     /// From a ring that begins with the state.
+    #[inline]
     fn from_ring(params: TauswortheParams, ring: BitRing) -> Self {
         let mut generator = Self { params, ring, start: 0 };
         generator.extend(params.long_lag, generator.held() - params.long_lag);
@@ -143,6 +146,7 @@ impl Tausworthe {
     }
 
     /// Computes `count` bits from position `end` on.
+    #[inline]
     fn extend(&mut self, mut end: usize, mut count: usize) {
         let TauswortheParams { short_lag, long_lag, .. } = self.params;
         while count > 0 {
@@ -154,6 +158,7 @@ impl Tausworthe {
         }
     }
 
+    #[inline]
     fn shift(&mut self, bits: usize) {
         self.extend(self.start.wrapping_add(self.held()), bits);
         self.start = self.start.wrapping_add(bits);
@@ -163,6 +168,7 @@ impl Tausworthe {
         (0..self.params.long_lag).map(|i| self.ring.read(self.start.wrapping_add(i)) & 1 == 1)
     }
 
+    #[inline]
     fn advance(&mut self, distance: Distance) {
         let TauswortheParams { short_lag, long_lag, step, .. } = self.params;
         let mut trinomial = vec![0; long_lag / 64 + 1];
@@ -195,6 +201,7 @@ impl Tausworthe {
 impl Generator for Tausworthe {
     type Word = u64;
 
+    #[inline]
     fn next_word(&mut self) -> u64 {
         let word = self.ring.read(self.start).reverse_bits() >> (64 - self.params.width);
         self.shift(self.params.step);
@@ -222,16 +229,19 @@ impl Checkpoint for Tausworthe {
     /// The parameters, and the `k` bits that the next word starts with.
     type State = (TauswortheParams, Vec<bool>);
 
+    #[inline]
     fn state(&self) -> Self::State {
         (self.params, self.bits().collect())
     }
 
+    #[inline]
     fn from_state((params, bits): Self::State) -> Result<Self, Error> {
         Self::new(params, &bits)
     }
 }
 
 impl PartialEq for Tausworthe {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.params == other.params && self.bits().eq(other.bits())
     }
@@ -240,6 +250,7 @@ impl PartialEq for Tausworthe {
 impl Eq for Tausworthe {}
 
 impl fmt::Debug for Tausworthe {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let upcoming = self.clone().next_word();
         f.debug_struct("Tausworthe")
@@ -255,15 +266,18 @@ struct BitRing(Vec<u64>);
 
 impl BitRing {
     /// The two words that the 64 bits from `position` lie in.
+    #[inline]
     fn span(&self, position: usize) -> [usize; 2] {
         [0, 1].map(|word| (position / 64 + word) & (self.0.len() - 1))
     }
 
+    #[inline]
     fn read(&self, position: usize) -> u64 {
         let [low, high] = self.span(position).map(|i| u128::from(self.0[i]));
         ((high << 64 | low) >> (position % 64)) as u64
     }
 
+    #[inline]
     fn write(&mut self, position: usize, count: usize, bits: u64) {
         let change = (self.read(position) ^ bits) & u64::MAX >> (64 - count);
         let change = u128::from(change) << (position % 64);

@@ -144,6 +144,7 @@ impl Checkpoint for Well19937a {
     /// read are zero.
     type State = [u32; 624];
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.table()
     }
@@ -236,6 +237,7 @@ impl Checkpoint for Well19937c {
     /// read are zero.
     type State = [u32; 624];
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.table()
     }

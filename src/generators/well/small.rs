@@ -146,6 +146,7 @@ impl Checkpoint for Well512a {
     /// The table, oldest word first: the reverse of what `new` takes.
     type State = [u32; 16];
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.table()
     }
@@ -237,6 +238,7 @@ impl Checkpoint for Well1024a {
     /// The table, oldest word first: the reverse of what `new` takes.
     type State = [u32; 32];
 
+    #[inline]
     fn state(&self) -> Self::State {
         self.0.table()
     }

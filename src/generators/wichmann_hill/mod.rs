@@ -58,6 +58,7 @@ impl WichmannHill {
     /// # Errors
     ///
     /// Unless each is from 1 to its modulus less one.
+    #[inline]
     pub fn new(seed: [u32; 3]) -> Result<Self, Error> {
         match (0..3).find(|&i| !(1..MODULI[i]).contains(&seed[i])) {
             Some(i) => Err(Error::seed("seed", seed[i].into(), "must be from 1 to {}")
@@ -92,6 +93,7 @@ impl WichmannHill {
         sum - f64::from(sum as i32)
     }
 
+    #[inline]
     fn advance(&mut self, distance: Distance) {
         for (i, value) in self.0.iter_mut().enumerate() {
             let modulus = Modulus::of(MODULI[i].into());
@@ -167,6 +169,7 @@ impl Checkpoint for WichmannHill {
         self.0
     }
 
+    #[inline]
     fn from_state(state: [u32; 3]) -> Result<Self, Error> {
         Self::new(state)
     }

@@ -11,6 +11,7 @@ use crate::simd::{KERNELS, Level, level};
 
 /// Computes the product and returns `true`, if this CPU can and it would be quicker.
 #[allow(unsafe_code)]
+#[inline]
 pub(crate) fn middle_product(
     short: &[u64],
     long: &[u64],
@@ -45,6 +46,7 @@ pub(crate) fn middle_product(
 type BlockProduct = fn(&[u64], &[u64], &mut [u64]);
 
 /// Three half-size products in place of four, as for a Toeplitz matrix.
+#[inline]
 fn karatsuba(
     kernel: BlockProduct,
     short: &[u64],
@@ -83,6 +85,7 @@ fn add(left: &[u64], right: &[u64], sum: &mut [u64]) {
 }
 
 #[target_feature(enable = "avx2,pclmulqdq,vpclmulqdq")]
+#[inline]
 fn schoolbook_256(short: &[u64], long: &[u64], out: &mut [u64]) {
     const VECTORS: usize = BLOCK_WORDS / 4;
     let (short, long) = (&short[..BLOCK_WORDS], &long[..2 * BLOCK_WORDS]);
@@ -117,6 +120,7 @@ fn schoolbook_256(short: &[u64], long: &[u64], out: &mut [u64]) {
 }
 
 #[target_feature(enable = "pclmulqdq")]
+#[inline]
 fn schoolbook_128(short: &[u64], long: &[u64], out: &mut [u64]) {
     let (short, long) = (&short[..BLOCK_WORDS], &long[..2 * BLOCK_WORDS]);
     let pair = |low: u64, high: u64| _mm_set_epi64x(high as i64, low as i64);

@@ -123,7 +123,10 @@ impl Lanes for Mrg32k3a {
     type Vectors<S: Simd> = (ComponentLanes<S, First>, ComponentLanes<S, Second>);
     type Jumps = [Jumps; 2];
 
-    const JUMPS: &[Jumps; 2] = &[jumps::<First>(), jumps::<Second>()];
+    const JUMPS: &[Jumps; 2] = &{
+        let (x, y) = (jumps::<First>(), jumps::<Second>());
+        [x, y]
+    };
     const NEEDS_FMA: bool = true;
 
     #[inline(always)]
@@ -151,7 +154,7 @@ impl Lanes for Mrg32k3a {
 pub(super) fn fill<O: Output<u32>>(generator: &mut Mrg32k3a, out: &mut [O::Value]) {
     #[inline(never)]
     fn enter<O: Output<u32>>(generator: &mut Mrg32k3a, out: &mut [O::Value]) -> usize {
-        vectorised!(fma simd => paired_blocks::<_, O>(simd, generator, out), else => 0)
+        vectorised!(fma simd => paired_blocks::<_, _, O>(simd, generator, out), else => 0)
     }
     let filled = if out.len() < MAX_LANES * PAIRED_RUN { 0 } else { enter::<O>(generator, out) };
     generator.fill::<O>(&mut out[filled..]);
@@ -160,9 +163,9 @@ pub(super) fn fill<O: Output<u32>>(generator: &mut Mrg32k3a, out: &mut [O::Value
 /// The second component needs its last value at once, and that takes some 15 cycles, which one set
 /// of lanes cannot fill with other work. Returns how many values it has stored.
 #[inline(always)]
-fn paired_blocks<S: Simd, O: Output<u32>>(
+fn paired_blocks<S: Simd, G: Lanes<Word = u32> + Jump, O: Output<u32>>(
     simd: S,
-    generator: &mut Mrg32k3a,
+    generator: &mut G,
     out: &mut [O::Value],
 ) -> usize {
     let lanes = S::u32s::LEN;
@@ -170,9 +173,9 @@ fn paired_blocks<S: Simd, O: Output<u32>>(
     let mut rows = [[S::u32s::splat(simd, 0); MAX_LANES]; 2];
     for block in out.chunks_exact_mut(2 * half) {
         // Jumping to the end frees the lanes from keeping a fourth value.
-        let mut first = generator.spread(simd, Mrg32k3a::JUMPS, PAIRED_TIER);
+        let mut first = generator.spread(simd, G::JUMPS, PAIRED_TIER);
         generator.jump(half as u128);
-        let mut second = generator.spread(simd, Mrg32k3a::JUMPS, PAIRED_TIER);
+        let mut second = generator.spread(simd, G::JUMPS, PAIRED_TIER);
         generator.jump(half as u128);
         for tile in 0..PAIRED_RUN / lanes {
             // Four steps a turn spill the fewest registers, so the count is hidden from the unroller.
@@ -186,8 +189,8 @@ fn paired_blocks<S: Simd, O: Output<u32>>(
                 });
                 unrolled!(step in [0 1 2 3] => {
                     let slot = O::slot(4 * turn + step, lanes);
-                    rows[0][slot] = Mrg32k3a::step(&mut first);
-                    rows[1][slot] = Mrg32k3a::step(&mut second);
+                    rows[0][slot] = G::step::<S>(&mut first);
+                    rows[1][slot] = G::step::<S>(&mut second);
                 });
             }
             for set in 0..2 {

@@ -61,11 +61,13 @@ impl Mrg32k3a {
     ///
     /// Unless the first three words are below `m1` and not all zero, and the last three are below
     /// `m2` and not all zero.
+    #[inline]
     pub fn new(seed: [u32; 6]) -> Result<Self, Error> {
         let [x0, x1, x2, y0, y1, y2] = seed;
         Ok(Self { x: First::check([x0, x1, x2], 0)?, y: Second::check([y0, y1, y2], 3)? })
     }
 
+    #[inline]
     fn advance(&mut self, distance: Distance) {
         self.x = First::advance(self.x, distance);
         self.y = Second::advance(self.y, distance);
@@ -154,6 +156,7 @@ impl Checkpoint for Mrg32k3a {
         [x0, x1, x2, y0, y1, y2]
     }
 
+    #[inline]
     fn from_state(state: [u32; 6]) -> Result<Self, Error> {
         Self::new(state)
     }
