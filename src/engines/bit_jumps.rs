@@ -26,11 +26,30 @@ macro_rules! bit_images {
 }
 pub(crate) use bit_images;
 
-const fn image<const BITS: usize>(matrix: &BitImages<BITS>, mut word: u64) -> u64 {
-    let mut sum = 0;
+/// A linear map as the image of each hexadecimal digit at each place. The compiler applies this
+/// several times as fast as [`BitImages`], and every build that uses a table waits for that.
+type DigitImages = [[u64; 16]; 16];
+
+const fn by_digits<const BITS: usize>(matrix: &BitImages<BITS>) -> DigitImages {
+    let (mut images, mut bit) = ([[0; 16]; 16], 0);
+    while bit < BITS {
+        // The digits whose highest bit is this one.
+        let (place, highest, mut lower) = (&mut images[bit / 4], 1 << (bit % 4), 0);
+        while lower < highest {
+            place[highest | lower] = matrix[bit] ^ place[lower];
+            lower += 1;
+        }
+        bit += 1;
+    }
+    images
+}
+
+const fn image(images: &DigitImages, mut word: u64) -> u64 {
+    let (mut sum, mut place) = (0, 0);
     while word != 0 {
-        sum ^= matrix[word.trailing_zeros() as usize];
-        word &= word - 1;
+        sum ^= images[place][word as usize & 15];
+        word >>= 4;
+        place += 1;
     }
     sum
 }
@@ -61,17 +80,21 @@ impl<W: SimdIntElement + Into<u64>, const BITS: usize, const LANES: usize>
 impl<const BITS: usize, const LANES: usize> BitJumps<u64, BITS, LANES> {
     pub(crate) const fn new(step: BitImages<BITS>) -> Self {
         let mut table = [[[0; LANES]; BITS]; TIERS];
-        let mut tier = 0;
-        while tier < TIERS {
-            let run = squared(step, RUN_LOG2[tier]);
-            let mut cell = 0;
-            while cell < BITS * LANES {
-                let (bit, lane) = (cell / LANES, cell % LANES);
-                let row = &mut table[tier][bit];
-                row[lane] = if lane == 0 { 1 << bit } else { image(&run, row[lane - 1]) };
-                cell += 1;
+        // The runs grow from the last tier to the first, so each is a power of the one before.
+        let (mut run, mut log2, mut tier) = (step, 0, TIERS);
+        while tier > 0 {
+            tier -= 1;
+            (run, log2) = (squared(run, RUN_LOG2[tier] - log2), RUN_LOG2[tier]);
+            let (run, mut bit) = (by_digits(&run), 0);
+            while bit < BITS {
+                let (row, mut lane) = (&mut table[tier][bit], 1);
+                row[0] = 1 << bit;
+                while lane < LANES {
+                    row[lane] = image(&run, row[lane - 1]);
+                    lane += 1;
+                }
+                bit += 1;
             }
-            tier += 1;
         }
         Self(table)
     }
@@ -94,9 +117,9 @@ impl BitJumps32 {
         let wide = BitJumps::<u64, 32, MAX_LANES>::new(step).0;
         let mut table = [[[0; MAX_LANES]; 32]; TIERS];
         let cells = table.as_flattened_mut().as_flattened_mut();
-        let mut cell = 0;
-        while cell < cells.len() {
-            cells[cell] = wide.as_flattened().as_flattened()[cell] as u32;
+        let (wide, mut cell) = (wide.as_flattened().as_flattened(), 0);
+        while cell < TIERS * 32 * MAX_LANES {
+            cells[cell] = wide[cell] as u32;
             cell += 1;
         }
         Self(table)
@@ -117,10 +140,10 @@ impl BitJumps32 {
 const fn squared<const BITS: usize>(mut matrix: BitImages<BITS>, times: u32) -> BitImages<BITS> {
     let mut done = 0;
     while done < times {
-        let root = matrix;
+        let root = by_digits(&matrix);
         let mut bit = 0;
         while bit < BITS {
-            matrix[bit] = image(&root, root[bit]);
+            matrix[bit] = image(&root, matrix[bit]);
             bit += 1;
         }
         done += 1;

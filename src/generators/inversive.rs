@@ -21,6 +21,7 @@ impl InversiveParams {
     /// # Errors
     ///
     /// Unless `m` is from 2 to 2^64, and `a` and `c` are below it.
+    #[inline]
     pub fn new(multiplier: u64, increment: u64, modulus: u128) -> Result<Self, Error> {
         LcgParams::new(multiplier, increment, modulus).map(Self)
     }
@@ -52,6 +53,7 @@ impl InversiveParams {
 }
 
 impl fmt::Debug for InversiveParams {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (a, c, m) = (self.multiplier(), self.increment(), self.modulus());
         write!(f, "InversiveParams {{ a: {a}, c: {c}, m: {m} }}")

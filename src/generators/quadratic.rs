@@ -20,6 +20,7 @@ impl QuadraticParams {
     /// # Errors
     ///
     /// Unless `m` is from 2 to 2^64, and the others are below it.
+    #[inline]
     pub fn new(
         quadratic: u64,
         multiplier: u64,
@@ -64,6 +65,7 @@ impl QuadraticParams {
 }
 
 impl fmt::Debug for QuadraticParams {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let LcgParams { a, c, m } = self.linear;
         write!(f, "QuadraticParams {{ d: {}, a: {a}, c: {c}, m: {} }}", self.d, m.get())

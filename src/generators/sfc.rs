@@ -33,6 +33,7 @@ pub struct Sfc64([u64; 4]);
 impl Sfc64 {
     /// Starts from `[a, b, c]` and a counter of 1, and discards 12 words, as NumPy does. Every seed
     /// is valid.
+    #[inline]
     pub fn new(seed: [u64; 3]) -> Self {
         let [a, b, c] = seed;
         let mut generator = Self([a, b, c, 1]);

@@ -201,6 +201,7 @@ fn spread(word: u64) -> u64 {
 }
 
 /// Moves bit `2i` to bit `i`.
+#[inline]
 fn even_bits(word: u64) -> u64 {
     (0..5).fold(word & RUNS[0], |word, level| (word | word >> (1 << level)) & RUNS[level + 1])
 }

@@ -134,6 +134,7 @@ impl Checkpoint for Leapfrog {
 }
 
 impl fmt::Debug for Leapfrog {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (params, stride, next_word) = self.state();
         f.debug_struct("Leapfrog")

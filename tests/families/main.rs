@@ -8,6 +8,7 @@ mod combinators;
 mod gsl;
 mod jumps;
 mod parameters;
+#[cfg(feature = "bigint")]
 mod periods;
 mod refusals;
 mod seeded;

@@ -31,6 +31,7 @@ impl LcgParams {
     /// # Errors
     ///
     /// Unless `m` is from 2 to 2^64, and `a` and `c` are below it.
+    #[inline]
     pub const fn new(a: u64, c: u64, m: u128) -> Result<Self, Error> {
         let m = match Modulus::new(m) {
             Ok(m) => m,
@@ -58,6 +59,7 @@ impl LcgParams {
     }
 
     /// For constants: a mistake stops the build.
+    #[inline]
     pub(crate) const fn of(a: u64, c: u64, m: u128) -> Self {
         match Self::new(a, c, m) {
             Ok(params) => params,
@@ -77,6 +79,7 @@ impl LcgParams {
     }
 
     /// The LCG whose step is `count * 2^log2` of this one's.
+    #[inline]
     pub(crate) fn repeated(self, count: u128, log2: u16) -> Self {
         power(&self, Self { a: 1, c: 0, m: self.m }, count, log2, |f, g| f.then(*g))
     }
@@ -115,6 +118,7 @@ impl LcgParams {
         (self.c == 0 && larger == 1) as u64
     }
 
+    #[inline]
     pub(crate) const fn check_seed(self, seed: u64) -> Result<(), Error> {
         if let Err(error) = self.m.check_seed(seed) {
             return Err(error);
@@ -144,6 +148,7 @@ impl LcgParams {
 }
 
 impl core::fmt::Debug for LcgParams {
+    #[inline]
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         write!(f, "LcgParams {{ a: {}, c: {}, m: {} }}", self.a, self.c, self.modulus())
     }

@@ -71,6 +71,7 @@ impl AnyGenerator {
     /// # Errors
     ///
     /// If it is one that cannot jump, as [`Entry::can_jump`] tells beforehand.
+    #[inline]
     pub fn jumping(mut self) -> Result<AnyJump, Error> {
         self.inner.advance(Distance::forward(0, 0))?;
         Ok(AnyJump(self))
@@ -169,6 +170,7 @@ impl Clone for AnyGenerator {
         Self { entry: self.entry, inner: self.inner.boxed() }
     }
 
+    #[inline]
     fn clone_from(&mut self, source: &Self) {
         if !self.inner.copy_from(&*source.inner) {
             *self = source.clone();
@@ -181,6 +183,7 @@ impl Clone for AnyJump {
         Self(self.0.clone())
     }
 
+    #[inline]
     fn clone_from(&mut self, source: &Self) {
         self.0.clone_from(&source.0);
     }

@@ -15,6 +15,7 @@ struct AffineJumps([[[u32; MAX_LANES]; 2]; TIERS]);
 
 impl AffineJumps {
     /// `scale` multiplies every entry.
+    #[inline]
     const fn new(step: LcgParams, scale: u64) -> Self {
         let mut table = [[[0; MAX_LANES]; 2]; TIERS];
         let mut tier = 0;
@@ -33,6 +34,7 @@ impl AffineJumps {
         Self(table)
     }
 
+    #[inline]
     const fn with_carry(part: MultiplyWithCarry) -> Self {
         let step = LcgParams::of(part.multiplier as u64, 0, part.modulus() as u128);
         Self::new(step, step.m.reduce(1 << 32))

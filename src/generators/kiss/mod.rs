@@ -60,6 +60,7 @@ impl Kiss99 {
     ///
     /// If a part would never move: `jsr` is 0 or 2929859471, `z` is a multiple of 2422800383, or
     /// `w` is a multiple of 1179647999.
+    #[inline]
     pub fn new(seed: [u32; 4]) -> Result<Self, Error> {
         let [jcong, jsr, z, w] = seed;
         if shift_register::step(jsr) == jsr {
@@ -169,6 +170,7 @@ impl Checkpoint for Kiss99 {
         [self.jcong, self.jsr, self.z, self.w]
     }
 
+    #[inline]
     fn from_state(state: [u32; 4]) -> Result<Self, Error> {
         Self::new(state)
     }

@@ -122,6 +122,7 @@ impl PartialEq for Lcg {
 impl Eq for Lcg {}
 
 impl fmt::Debug for Lcg {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (params, state) = self.state();
         f.debug_struct("Lcg").field("params", &params).field("state", &state).finish()

@@ -182,6 +182,7 @@ impl Generator for Schrage {
 }
 
 impl Jump for Schrage {
+    #[inline]
     fn jump_scaled(&mut self, count: u128, log2: u16) {
         self.x = self.params.repeated(count, log2).apply(self.x);
     }
@@ -223,6 +224,7 @@ impl Generator for Fishman {
 }
 
 impl Jump for Fishman {
+    #[inline]
     fn jump_scaled(&mut self, count: u128, log2: u16) {
         self.x = self.params.repeated(count, log2).apply(self.x);
     }

@@ -73,6 +73,7 @@ fn packed(rows: &[impl AsRef<[bool]>]) -> BitMatrix {
 
 /// Shows the sizes, not up to a million bits.
 impl fmt::Debug for LinearMod2Params {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "LinearMod2Params {{ k: {}, w: {}, .. }}", self.dimension(), self.width())
     }
@@ -191,6 +192,7 @@ impl Checkpoint for LinearMod2 {
 }
 
 impl PartialEq for LinearMod2 {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.x == other.x && self.params == other.params
     }

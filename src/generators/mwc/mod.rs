@@ -55,6 +55,7 @@ impl MwcParams {
 }
 
 impl fmt::Debug for MwcParams {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (a, m, k) = (self.multiplier, self.modulus(), self.lag);
         write!(f, "MwcParams {{ a: {a}, m: {m}, lag: {k} }}")

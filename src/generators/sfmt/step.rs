@@ -10,6 +10,7 @@ use crate::simd::output::Output;
 #[derive(Clone)]
 pub(crate) struct Blocks;
 
+#[inline]
 fn join(lanes: [u32; 4]) -> u128 {
     lanes.iter().rev().fold(0, |block, &lane| block << 32 | u128::from(lane))
 }

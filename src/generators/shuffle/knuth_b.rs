@@ -104,6 +104,7 @@ impl_seedable!(KnuthB, seed: [u8; 32] => {
 });
 
 impl fmt::Debug for KnuthB {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("KnuthB")
             .field("source", &self.source)

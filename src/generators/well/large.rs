@@ -69,6 +69,7 @@ impl Well19937a {
     /// # Errors
     ///
     /// If every bit that the recurrence reads is zero.
+    #[inline]
     pub fn new(mut table: [u32; 624]) -> Result<Self, Error> {
         table.reverse();
         Self::from_state(table)
@@ -160,6 +161,7 @@ impl Well19937c {
     /// # Errors
     ///
     /// If every bit that the recurrence reads is zero.
+    #[inline]
     pub fn new(mut table: [u32; 624]) -> Result<Self, Error> {
         table.reverse();
         Self::from_state(table)

@@ -69,6 +69,7 @@ impl Well512a {
     /// # Errors
     ///
     /// If every bit that the recurrence reads is zero.
+    #[inline]
     pub fn new(mut table: [u32; 16]) -> Result<Self, Error> {
         table.reverse();
         Self::from_state(table)
@@ -162,6 +163,7 @@ impl Well1024a {
     /// # Errors
     ///
     /// If every bit that the recurrence reads is zero.
+    #[inline]
     pub fn new(mut table: [u32; 32]) -> Result<Self, Error> {
         table.reverse();
         Self::from_state(table)

@@ -210,6 +210,7 @@ impl Xorshift128 {
     /// # Errors
     ///
     /// If the seed is all zero.
+    #[inline]
     pub fn new(seed: [u32; 4]) -> Result<Self, Error> {
         not_zero(seed).map(Self)
     }
@@ -264,6 +265,7 @@ impl Checkpoint for Xorshift128 {
         self.0
     }
 
+    #[inline]
     fn from_state(state: [u32; 4]) -> Result<Self, Error> {
         Self::new(state)
     }

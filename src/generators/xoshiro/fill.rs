@@ -45,30 +45,50 @@ const SHORTEST_FILL: usize = 900;
 
 /// The terms of the power of `x` that leads to each lane's run, by tier, exponent and lane: all bits
 /// set for a term, or else none.
-type Terms = [[[i8; LANES]; HEAD]; TIERS];
+type Terms = [[[u8; LANES]; HEAD]; TIERS];
 
-static TERMS: Terms = terms(Layout::new(false));
-static TERMS_AFTER_PLAIN_RUN: Terms = terms(Layout::new(true));
+static TERMS: Terms = terms(Layout::new(false), LANES);
+static TERMS_AFTER_PLAIN_RUN: Terms = terms(Layout::new(true), LANES / 2);
 
-const fn terms(layout: Layout) -> Terms {
+/// Every build of this crate waits for these tables, so they are made in few steps.
+const fn terms(layout: Layout, lanes: usize) -> Terms {
     let mut table = [[[0; LANES]; HEAD]; TIERS];
+    let mut powers = [[0; 2]; LANES];
     let (mut run, mut tier) = ([1 << layout.shortest_run, 0], 0);
-    let head = multiply([0, 1], [0, 1]);
+    let (head, skipped) = (multiply([0, 1], [0, 1]), layout.has_plain_run as usize);
     while tier < TIERS {
-        let (mut power, mut lane) =
-            (if layout.has_plain_run { multiply(head, run) } else { head }, 0);
-        while lane < LANES {
-            let mut exponent = 0;
-            while exponent < HEAD {
-                table[tier][exponent][lane] =
-                    -((power[exponent / 128] >> (exponent % 128) & 1) as i8);
-                exponent += 1;
-            }
-            (power, lane) = (multiply(power, run), lane + 1);
+        let mut lane = 0;
+        while lane < lanes {
+            powers[lane] = match lane {
+                // Runs are twice as long as in the last tier, so half of them start where one did.
+                _ if tier > 0 && lane < lanes / 2 => powers[2 * lane + skipped],
+                0 if layout.has_plain_run => multiply(head, run),
+                0 => head,
+                _ => multiply(powers[lane - 1], run),
+            };
+            lane += 1;
         }
+        table[tier] = by_exponent(&powers);
         (run, tier) = (multiply(run, run), tier + 1);
     }
     table
+}
+
+/// Spreads each bit of each lane's polynomial over a byte.
+const fn by_exponent(powers: &[[u128; 2]; LANES]) -> [[u8; LANES]; HEAD] {
+    let (mut rows, mut exponent) = ([[0; LANES]; HEAD], 0);
+    // Byte `i` holds the next few terms of lane `i`.
+    let mut bytes = 0;
+    while exponent < HEAD {
+        let mut lane = 0;
+        while exponent % 8 == 0 && lane < LANES {
+            bytes = bytes >> 8 | powers[lane][exponent / 128] >> (exponent % 128) << 120;
+            lane += 1;
+        }
+        rows[exponent] = ((bytes >> (exponent % 8) & (u128::MAX / 255)) * 255).to_le_bytes();
+        exponent += 1;
+    }
+    rows
 }
 
 /// The product modulo the characteristic polynomial, by Horner's rule. The low half comes first.
@@ -146,7 +166,7 @@ fn spread<S: Simd, X: Scrambler, O: Output<u64>>(
     for (k, terms) in table[tier].iter().enumerate() {
         let met = &mut states[k % LEAD];
         unrolled!(set in [0 1] => {
-            let picked = S::u64s::from_fn(simd, |lane| terms[set * S::u64s::LEN + lane] as u64);
+            let picked = S::u64s::from_fn(simd, |lane| terms[set * S::u64s::LEN + lane] as i8 as u64);
             unrolled!(i in [0 1 2 3] => sums[set][i] ^= picked & met[i]);
         });
         if let Some(value) = head.get_mut(k + LEAD) {
