@@ -87,12 +87,13 @@ impl Generator for Leapfrog {
         self.ahead.to_f64(word)
     }
 
-    #[inline]
+    // As for `Entry::start`: with the command, the kernels compiled here serve every test.
+    #[cfg_attr(not(feature = "cli"), inline)]
     fn fill_words(&mut self, out: &mut [u64]) {
         self.fill(out, |_, word| word, Lcg::fill_words);
     }
 
-    #[inline]
+    #[cfg_attr(not(feature = "cli"), inline)]
     fn fill_f64(&mut self, out: &mut [f64]) {
         self.fill(out, Self::to_f64, Lcg::fill_f64);
     }
