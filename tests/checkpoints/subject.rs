@@ -14,12 +14,15 @@ pub trait Run {
     fn draw(&mut self, count: usize) -> Vec<u64>;
 
     fn load_json(&self, text: &str) -> Loaded;
-    fn load_value(&self, value: &Value) -> Loaded;
     fn load_postcard(&self, bytes: &[u8]) -> Loaded;
 
     /// Its maps sort their keys, and it has no 128-bit numbers.
     fn value(&self) -> Value {
         serde_json::from_str(&self.json()).unwrap()
+    }
+
+    fn load_value(&self, value: &Value) -> Loaded {
+        self.load_json(&value.to_string())
     }
 }
 
@@ -55,9 +58,6 @@ impl<T: Serialize + DeserializeOwned + 'static> Run for Typed<T> {
     }
     fn load_json(&self, text: &str) -> Loaded {
         self.adopt(serde_json::from_str(text))
-    }
-    fn load_value(&self, value: &Value) -> Loaded {
-        self.adopt(T::deserialize(value))
     }
     fn load_postcard(&self, bytes: &[u8]) -> Loaded {
         self.adopt(postcard::from_bytes(bytes))

@@ -32,7 +32,8 @@ fn degenerate_generators_are_bad() {
 
 #[test]
 fn numbers_are_read_as_people_write_them() {
-    let spellings: [&[&str]; 10] = [
+    let spellings: [&[&str]; 11] = [
+        &["16807*9^0", "0", "2^31-1"],
         &["16807", "0", "2^31-1"],
         &["7^5", "0", "2**31 - 1"],
         &["16_807", "0", "2^31", "-", "1"],
@@ -53,7 +54,9 @@ fn numbers_are_read_as_people_write_them() {
 
 #[test]
 fn a_mistyped_value_is_named() {
-    let cases: [(&[&str], &str); 15] = [
+    let cases: [(&[&str], &str); 17] = [
+        (&["3", "0", "2^(0-1)"], "has a negative exponent"),
+        (&["3", "0", "(2^200)^200"], "is too large"),
         (&["168O7", "0", "7"], "a = \"168O7\" is not a whole number"),
         (&["3", "0", "2^31-l"], "m = \"2^31-l\" is not a whole number"),
         (&["3", "0", "2^"], "m = \"2^\" ends where a number should be"),
@@ -88,4 +91,19 @@ fn moduli_reach_2_to_the_128() {
     run(&["0x2360ED051FC65DA44385DF649FCCF645", "1", "1<<128", "--seed", "2^128-1"])
         .says(0, &[full, "holds"]);
     run(&["2", "0", "2^127-1"]).says(0, &["Period 127 ", "BAD"]);
+}
+
+#[test]
+fn a_period_is_short_only_beside_what_its_form_allows() {
+    // Each pair has the longest period of its form, and then one that falls short.
+    for (long, short) in [
+        ("3 0 31", "9 0 31"),
+        ("5 0 2^10", "17 0 2^10"),
+        ("21 1 100", "11 1 100"),
+        ("3 0 10^5", "9 0 10^5"),
+    ] {
+        let is_short =
+            |line: &str| run(&line.split(' ').collect::<Vec<_>>()).out.contains("holds only");
+        assert!(!is_short(long) && is_short(short), "{long}");
+    }
 }

@@ -94,5 +94,69 @@ fn a_name_that_is_also_a_file_must_be_settled() {
     folder.run("test mrg32k3a").says(2, &["./mrg32k3a", "--generator"]);
     folder.run("test ./mrg32k3a").says(1, &["9000 uniforms"]);
     folder.run("test mrg32k3a --generator --bytes 16K").says(0, &["seed 1"]);
-    folder.run("test mt1993").says(2, &["did you mean mt19937?"]);
+    for slip in ["mt1993", "19937", "xxmt19937", "mt19xx7"] {
+        folder.run(&format!("test {slip}")).says(2, &["did you mean mt19937?"]);
+    }
+    assert!(!folder.run("test xxxmt19937").error.contains("did you mean"));
+}
+
+#[test]
+fn each_separator_and_mark_can_be_named() {
+    let names = [("space", ' '), ("tab", '\t'), ("comma", ','), ("semicolon", ';'), ("bar", '|')];
+    for (name, separator) in names {
+        // Only the named separator leaves the label in one column.
+        let label = if separator == ' ' { "a;b" } else { "a b" };
+        let text = format!("{label}{separator}7\n").repeat(3);
+        let line = format!("test - --json --separator {name} --column 2 --range 0..9");
+        let report = run_on(&line, text.as_bytes()).json();
+        assert_eq!(report["description"], "3 integers from 0 to 9", "{name}: {report}");
+    }
+    let with_mark =
+        |mark| run_on(&format!("test - --range 0..2000 --decimal {mark}"), b"1,001\n1,002\n");
+    with_mark("point").says(2, &["2 integers"]);
+    with_mark("comma").says(2, &["2 uniforms"]);
+    for range in ["2..1", "1..1", "-1e308..1e308", "1"] {
+        run_on(&format!("test - --range {range}"), b"1\n")
+            .says(2, &["give the least and the greatest"]);
+    }
+}
+
+#[test]
+fn raw_words_are_described_and_counted() {
+    let notes = |flags: &str, bytes: &[u8]| {
+        let report = run_on(&format!("test - --json --format {flags}"), bytes).json();
+        format!("{} {}{}", report["description"], report["notes"], report["error"])
+    };
+    assert_eq!(notes("u32", &[255; 400]), r#""raw words of 32 bits, as little-endian u32" []null"#);
+    assert_eq!(
+        notes("u8 --bits 7", &[127; 400]),
+        r#""raw words of 7 bits, as little-endian u8" []null"#
+    );
+    assert!(notes("u32", &[1; 252]).ends_with("[]null"));
+    assert!(notes("u32", &[1; 256]).contains("fill only 25 bits"));
+    assert!(notes("u32 --bits 33", &[1; 4]).contains("a u32 has only 32"));
+
+    let late = [vec![0; 4 * 1500], vec![0, 1, 0, 0]].concat();
+    assert!(notes("u32 --bits 8", &late).contains("word 1501: 256 has more than 8 bits"));
+    assert!(notes("u32", b"\x93NUMPY\x01\x00").contains("savetxt"));
+    assert!(notes("u8", b"\x93NUMPY\x01\x00").contains("raw words of 8 bits"));
+    // Text needs all three: printable bytes, digits and a separator.
+    for bytes in [&b"1234567890"[..], b"some words", b"12 34 \xFF\xFF\xFF\xFF"] {
+        assert!(notes("u8", bytes).contains("raw words of 8 bits"));
+    }
+}
+
+#[test]
+fn a_file_is_checked_to_its_end_unless_there_is_a_limit() {
+    let folder = Folder::new("limit");
+    folder.write("late.bin", &[vec![0; 1 << 20], vec![2]].concat());
+    folder.run("test late.bin --format u8 --bits 1").says(2, &["word 1048577"]);
+    folder.run("test late.bin --format u8 --bits 1 --bytes 1G").says(1, &["fail"]);
+    run_on("test - --format u8 --bits 1", &[vec![0; 1 << 23], vec![2]].concat()).says(1, &["fail"]);
+
+    folder
+        .write("sound.bin", &sound(2048).iter().flat_map(|x| x.to_le_bytes()).collect::<Vec<_>>());
+    let whole = folder.run("test sound.bin --format u64 --json").json();
+    assert_eq!((&whole["notes"], &whole["interrupted"]), (&serde_json::json!([]), &false.into()));
+    folder.run("test sound.bin --format u64 --bytes 16376").says(0, &["stopped at the limit"]);
 }

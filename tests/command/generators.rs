@@ -4,7 +4,8 @@ use uniform_rng::empirical::words::{Interleaved, Judge};
 use uniform_rng::prelude::*;
 use uniform_rng::{AnyGenerator, Streams, catalogue};
 
-use crate::running::run;
+use crate::reading::sound;
+use crate::running::{run, run_on};
 
 fn seeded(name: &str, seed: u64) -> AnyGenerator {
     AnyGenerator::new(name, seed).unwrap()
@@ -48,10 +49,16 @@ fn json_gives_each_failure_with_its_bits() {
     );
     let first = &report["failures"][0];
     assert!(first["p_value"].as_f64().unwrap() < 1e-12 && first["bits"][0].is_u64(), "{first}");
+
+    let stuck: Vec<u8> = sound(4000).iter().map(|&word| word as u8 | 4).collect();
+    let report = run_on("test - --format u8 --json", &stuck).json();
+    assert_eq!(report["failures"][0]["bits"], serde_json::json!([2]), "{report}");
 }
 
 #[test]
 fn a_table_has_a_row_for_each_and_the_worst_status() {
+    let both = run("test randu lcg293 --json").out;
+    assert_eq!(both.matches(r#""interrupted":false"#).count(), 2, "{both}");
     run("test mrg32k3a randu --table --bytes 32K")
         .says(1, &["| `mrg32k3a` | 32 | pass | pass |", "| `randu` | 31 | fail at"]);
 }

@@ -3,7 +3,9 @@
 mod audit;
 mod files;
 mod generators;
+mod inference;
 mod layouts;
+mod notes;
 mod pipes;
 mod plot;
 mod precision;

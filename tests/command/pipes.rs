@@ -10,7 +10,7 @@ fn a_closed_pipe_ends_each_command_quietly() {
     for (line, status) in [
         ("stream mt19937", 0),
         ("test randu", 1),
-        ("test --all", 2),
+        ("test --all --bytes 16K", 2),
         ("list", 2),
         ("audit randu", 2),
     ] {

@@ -56,3 +56,46 @@ fn the_picture_goes_where_it_is_asked_and_only_if_it_can_be_drawn() {
     run("minstd --beside mt19937").says(0, &["wrote out.svg"]);
     assert!(std::fs::read_to_string(folder.0.join("out.svg")).unwrap().ends_with("</svg>\n"));
 }
+
+#[test]
+fn words_and_wide_states_are_drawn_as_their_uniforms() {
+    let folder = Folder::new("plot-scales");
+    let states: Vec<u64> = randu(400).iter().map(|x| x << 33).collect();
+    folder.write("raw", &states.iter().flat_map(|x| x.to_le_bytes()).collect::<Vec<_>>());
+    folder.write("text", lines(&states, &|_, x| (x as f64 / 2f64.powi(64)).to_string()).as_bytes());
+    let drawn = |arguments: &[&str]| panels(&folder, &[arguments, &["--points", "99"]].concat());
+    assert_eq!(drawn(&["raw", "--format", "u64"])[..2], drawn(&["text"])[..2]);
+
+    let mut state = 1u128;
+    let multiplier = 0x5_DEEC_E66D_2545_F491_4F6C_DD1D;
+    let uniforms = lines(
+        &[0; 400].map(|_: u8| {
+            state = state.wrapping_mul(multiplier).wrapping_add(1 << 90 | 1) % (1 << 100);
+            (state >> 36) as u64
+        }),
+        &|_, x| (x as f64 / 2f64.powi(64)).to_string(),
+    );
+    folder.write("wide", uniforms.as_bytes());
+    let cube = |source: &str| drawn(&["randu", "--beside", source]).swap_remove(2);
+    assert_eq!(cube(&format!("{multiplier} 2^90+1 2^100")), cube("wide"));
+}
+
+#[test]
+fn a_name_is_a_file_only_where_one_was_asked_for() {
+    let folder = Folder::new("plot-names");
+    for name in ["randu", "mrg32k3a", "minstd"] {
+        folder.write(name, b"0.25\n0.5\n");
+    }
+    folder.run("plot --points 9").says(0, &["wrote"]);
+    for line in
+        ["randu", "--beside mrg32k3a", "minstd", "mrg32k3a --beside pcg32", "pcg32 --beside randu"]
+    {
+        folder.run(&format!("plot --points 9 {line}")).says(2, &["--generator"]);
+    }
+    folder.run("plot --points 9 minstd --generator").says(0, &["wrote"]);
+    folder.run("plot ./minstd").says(2, &["it holds 2 numbers, and a triple needs 3"]);
+    folder.write("three", b"0.25\n0.5\n0.125\n");
+    assert_eq!(panels(&folder, &["three", "--points", "9"])[0].len(), 1);
+    folder.run("plot pcg46").says(2, &["did you mean"]);
+    folder.run_with(&["plot", "3 0 x"]).says(2, &["m = \"x\""]);
+}

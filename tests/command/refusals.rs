@@ -1,6 +1,8 @@
 //! A damaged or ambiguous file gets a message with the line, and never a silent misreading.
 
-use crate::reading::{below, lines, read, read_bytes, sound, unit};
+use std::io::{Cursor, ErrorKind, Read};
+
+use crate::reading::{below, lines, read, read_bytes, read_from, sound, unit};
 use crate::text::Options;
 
 type Line<'a> = &'a dyn Fn(usize, u64) -> String;
@@ -97,4 +99,91 @@ fn what_is_not_a_list_of_numbers_is_named() {
         let error = read_bytes(bytes, &Options::default()).unwrap_err();
         assert!(error.starts_with("line ") && error.contains(phrase), "{error}");
     }
+}
+
+#[test]
+fn a_refusal_names_the_cell_and_its_fault() {
+    let column = lines(&sound(60), &|_, word| format!("{:.6}", unit(word)));
+    let table = lines(&sound(60), &|_, x| format!("{:.6};{:.6}", unit(x), unit(x << 11)));
+    let outside =
+        "is outside the range from 0 to 1; for numbers that are uniform over another, give";
+    let cases = [
+        (&column, "...", "line 61: \"...\" stands for numbers that were not printed".to_owned()),
+        (
+            &column,
+            "nan(1)",
+            "line 61: \"nan(1)\" is a missing or infinite value, not a number".into(),
+        ),
+        (
+            &column,
+            "0,5",
+            "line 61: \"0,5\" is not written as the other numbers are; see --decimal".into(),
+        ),
+        (&column, "0.5x", "line 61: \"0.5x\" is not a number".into()),
+        (
+            &column,
+            "end",
+            "line 61: \"end\" is not a number; if it is a remark, start the line with #".into(),
+        ),
+        (&column, "1.5", format!("line 61: 1.5 {outside} --range")),
+        (&table, ";0.5", "line 61, column 1: the cell is empty".into()),
+        (&table, "0.5;1.5", format!("line 61: 1.5 {outside} --range, or choose a --column")),
+    ];
+    for (text, last, message) in cases {
+        assert_eq!(read(&format!("{text}{last}\n")).unwrap_err(), message);
+    }
+    assert_refused(&format!("12x\n{column}"), &["line 1", "if it is a title, give --skip 1"]);
+    assert_refused(&format!("u=0.12345x\n{column}"), &["line 1", "--skip 1"]);
+    assert_refused(&"0110".repeat(40), &["put spaces between the bits"]);
+    assert_refused(&"word ".repeat(40), &["if they come after a long title, give --skip"]);
+    assert_refused(&"é".repeat(9), &["--format"]);
+    for mark in [&b"\xFF\xFE\0\0"[..], b"\0\0\xFE\xFF"] {
+        assert!(read_bytes(mark, &Options::default()).unwrap_err().contains("this is UTF-32"));
+    }
+}
+
+#[test]
+fn columns_of_different_kinds_are_described() {
+    let words = sound(200);
+    let cases: [(Line<'_>, &str); 5] = [
+        (&|_, _| "42".into(), "column 1 is always 42, but column 2 holds fractions from about 0.0"),
+        (&|place, _| format!("{}.5", 999 - place), "column 1 is in order"),
+        (&|_, word| (1 + word % 6).to_string(), "column 1 holds integers from about 1 to 6"),
+        (&|_, word| format!("{:.4}", 2.5 + unit(word << 11)), "fractions from about 2.5"),
+        (&|_, word| format!("{:.4}", -4.0 * unit(word << 11)), "fractions from about -3.9"),
+    ];
+    let beside = |first: Line<'_>| {
+        lines(&words, &|place, word| format!("{};{:.4}", first(place, word), unit(word)))
+    };
+    for (first, message) in cases {
+        assert_refused(&beside(first), &[message]);
+    }
+    // Uniforms get a verdict, however poor.
+    assert!(read(&beside(&|_, word| format!("{:.4}", 0.1 * unit(word << 11)))).is_ok());
+    assert!(read(&"7;900\n".repeat(200)).is_ok());
+
+    for choice in ["0", "3", "2-1", "1-3", "c"] {
+        let options = Options { columns: vec![choice.into()], ..Options::default() };
+        let error = read_bytes(b"a;\n1;2\n3;5\n", &options).unwrap_err();
+        assert!(
+            error.starts_with(&format!("--column {choice}: give a name, or a number from 1 to 2"))
+        );
+    }
+}
+
+#[test]
+fn a_read_is_tried_again_only_if_it_was_interrupted() {
+    struct FailsOnce(Option<ErrorKind>);
+    impl Read for FailsOnce {
+        fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
+            self.0.take().map_or(Ok(0), |kind| Err(kind.into()))
+        }
+    }
+    let count = |kind| {
+        let half = || Cursor::new("0.5\n".repeat(5000));
+        let input = Box::new(half().chain(FailsOnce(Some(kind))).chain(half()));
+        read_from(input, &Options::default()).map(|found| found.words.len())
+    };
+    assert_eq!(count(ErrorKind::Interrupted), Ok(10_000));
+    assert_eq!(count(ErrorKind::TimedOut), Err("cannot read it: timed out".into()));
 }

@@ -214,14 +214,15 @@ impl Audit {
 }
 
 /// The period of a well-chosen generator of this form, less 1 so that 2^128 fits. With c = 0 and
-/// a composite modulus that depends on the factors, so the bar is set low.
+/// a composite modulus that depends on the factors, so the bar is as low as a power of ten
+/// needs: a twentieth.
 fn expected_last_step(params: Lcg128Params) -> u128 {
     let last_state = params.max_state();
-    let sixteenth = last_state / 16 + u128::from(last_state % 16 == 15);
+    let twentieth = last_state / 20 + u128::from(last_state % 20 == 19);
     match params.increment() {
         _ if params.has_prime_modulus() => last_state - 1,
         0 if has_binary_modulus(params) => last_state / 4,
-        0 => sixteenth.saturating_sub(1),
+        0 => twentieth.saturating_sub(1),
         _ => last_state,
     }
     .max(1)

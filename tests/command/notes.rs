@@ -1,0 +1,107 @@
+//! The reader says what it passed over or assumed, and nothing else.
+
+use crate::reading::{lines, read, read_bytes, sound, unit};
+use crate::text::Options;
+
+const SIX_PLACES: &str = "uniforms from 0 to 1, to 6 decimal places";
+const BY_ROWS: &str =
+    "2 columns are read row by row; if they were filled one after another, test one with --column";
+
+/// Sixty rows of a pattern, in which `U` and `V` are uniforms and `N` is the row's number.
+fn rows(pattern: &str) -> String {
+    lines(&sound(60), &|place, word| {
+        let [u, v] = [word, word.swap_bytes()].map(|word| format!("{:.6}", unit(word)));
+        pattern.replace('U', &u).replace('V', &v).replace('N', &place.to_string())
+    })
+}
+
+#[track_caller]
+fn assert_notes(text: &str, count: usize, notes: &[&str]) {
+    let found = read(text).unwrap_or_else(|error| panic!("{text:.80}: {error}"));
+    let expected = [&[SIX_PLACES], notes].concat().join("; ");
+    assert_eq!((found.words.len(), found.said), (count, expected), "{text:.80}");
+}
+
+#[test]
+fn headings_and_comments_are_counted() {
+    let plain = rows("U");
+    assert_notes(&plain, 60, &[]);
+    assert_notes(&format!("{plain},\n;;\n \n"), 60, &[]);
+    assert_notes(&format!("\n\"u\"\t\n{plain}"), 60, &["line 2 is a heading: \"'u'\""]);
+    let titles = format!("\r\nA study\r\nof mine\r\nu\r\n{}", plain.replace('\n', "\r\n"));
+    assert_notes(&titles, 60, &["lines 2 to 4 are headings, from \"A study\""]);
+    let long = format!("line 1 is a heading: \"a b{}...\"", "c".repeat(37));
+    assert_notes(&format!("a\x0Cb{}\n{plain}", "c".repeat(38)), 60, &[&long]);
+    assert_notes(&format!("# one\n{plain}"), 60, &["1 comment is left out"]);
+    assert_notes(&rows("U # remark"), 60, &["60 comments are left out"]);
+    let joined = format!("u\n{plain}u\n{plain}u\n{plain}");
+    assert_notes(&joined, 180, &["line 1 is a heading: \"u\"", "2 repeated headers are left out"]);
+    let heading = "line 1 is a heading: \"Run 10.5 of 20.25\"";
+    assert_notes(&format!("Run 10.5 of 20.25\n{plain}"), 60, &[heading]);
+}
+
+#[test]
+fn columns_that_are_left_out_are_named() {
+    let index = "column 1 is an index, and is left out";
+    assert_notes(&rows("U,V"), 120, &[]);
+    assert_notes(&rows("U,,V"), 120, &[]);
+    assert_notes(&rows("N U"), 60, &[index]);
+    assert_notes(&rows("U,N"), 60, &["column 2 is an index, and is left out"]);
+    assert_notes(&format!("a,b\n{}", rows("U,V")), 120, &["line 1 is a heading: \"a,b\"", BY_ROWS]);
+    let named =
+        ["line 1 is a heading: \"kind,u\"", "column 1 (\"kind\") holds text, and is left out"];
+    assert_notes(&format!("kind,u\n{}", rows("x,U")), 60, &named);
+    // R's `write.table` gives the index no name.
+    let shifted = ["line 1 is a heading: \"kind u\"", index, &named[1].replace('1', "2")];
+    assert_notes(&format!("kind u\n{}", rows("N x U")), 60, &shifted);
+    for label in ["\"a #1\"", "a#1", "item[3]"] {
+        assert_notes(&rows(&format!("U,{label}")), 60, &["column 2 holds text, and is left out"]);
+    }
+    assert_notes(&(rows("U,V") + "0.5\n"), 121, &["the last row, on line 61, is short"]);
+}
+
+#[test]
+fn printed_arrays_lose_their_brackets() {
+    let list = rows("U").trim_end().replace('\n', ", ");
+    for text in [format!("({list})"), format!("[{list}]"), format!("c({list})"), rows("[N] U")] {
+        assert_notes(&text, 60, &[]);
+    }
+    assert_notes(&rows("[U] [V]"), 120, &[]);
+}
+
+#[test]
+fn an_unusual_encoding_or_mark_is_named() {
+    let plain = rows("U");
+    assert_notes(&plain.replace('.', ","), 60, &["a comma is the decimal mark"]);
+    let said = |bytes: &[u8]| read_bytes(bytes, &Options::default()).unwrap().said;
+    let wide: Vec<u8> = plain.encode_utf16().flat_map(u16::to_be_bytes).collect();
+    assert_eq!(said(&wide), format!("{SIX_PLACES}; it is UTF-16BE"));
+    let titled = |title: &[u8]| said(&[title, b"\n", plain.as_bytes()].concat());
+    assert!(titled(b"Gr\xF6\xDFe").ends_with("windows-1252; line 1 is a heading: \"Größe\""));
+    assert!(titled(b"\xE2me").ends_with("windows-1252; line 1 is a heading: \"âme\""));
+    // A minus sign or a no-break space in UTF-8 outweighs one bad byte.
+    for title in [&b"a\xFF\xE2\x88\x92"[..], b"a\xFF\xC2\xA0b"] {
+        assert!(!titled(title).contains("windows"));
+    }
+}
+
+#[test]
+fn dieharders_header_is_believed_and_checked() {
+    let said = |count: u32, bits: u32, word: &dyn Fn(u64) -> i64| {
+        let body = lines(&sound(300), &|_, x| word(x).to_string());
+        read(&format!("type: d\ncount: {count}\nnumbit: {bits}\n{body}")).map(|found| found.said)
+    };
+    let headings = "lines 1 to 3 are headings, from \"type: d\"";
+    let declared = "the header declares 8 bits; --bits overrides it";
+    let narrow = |x| (x >> 58) as i64;
+    let expected = format!("integers from 0 to 255; {headings}; {declared}");
+    assert_eq!(said(300, 8, &narrow).unwrap(), expected);
+    assert_eq!(said(301, 8, &narrow).unwrap(), expected + "; the header promises 301 numbers");
+    assert!(said(300, 8, &|x| narrow(x) - 9).unwrap().starts_with("integers from -128 to 127;"));
+    assert_eq!(said(300, 65, &narrow).unwrap_err(), "numbit: 65 must be from 1 to 64");
+
+    // One slip does not make the numbers signed.
+    let first = sound(1)[0];
+    let slip = said(300, 8, &|x| if x == first { -1 } else { narrow(x) });
+    assert_eq!(slip.unwrap_err(), "line 4: -1 is outside the range 0..255");
+}
