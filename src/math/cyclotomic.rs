@@ -57,3 +57,11 @@ fn cyclotomic_parts(base: u64, k: u32) -> Vec<BigUint> {
     }
     parts.into_iter().map(|(_, part)| part).collect()
 }
+
+#[test]
+fn the_primes_of_a_fermat_number_multiply_to_it() {
+    // 2^256 - 1 is the product of F0 to F7, which have no repeated prime.
+    let Factors { primes, complete } = factor_power_less_one(2, 256);
+    assert!(complete);
+    assert_eq!(primes.iter().product::<BigUint>() + 1u8, BigUint::from(2u8).pow(256));
+}

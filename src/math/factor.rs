@@ -252,4 +252,14 @@ mod tests {
         assert_eq!(prime_factors((1 << 63) - 1), [7, 73, 127, 337, 92_737, 649_657]);
         assert_eq!(prime_factors(1 << 64), [2]);
     }
+
+    #[test]
+    fn one_part_left_whole_leaves_the_factoring_incomplete() {
+        let small = BigUint::from(prime_of(12));
+        let hard =
+            [62, 63, 64].map(|bits| BigUint::from(prime_of(bits))).iter().product::<BigUint>();
+        let mut primes = Vec::new();
+        assert!(!find_primes(&small * hard, &mut 10_000, &mut primes));
+        assert_eq!(primes, [small]);
+    }
 }

@@ -86,6 +86,14 @@ fn a_stray_first_word_survives() {
     value["state"]["cached_normal"] = held(key[0] ^ 1 << 31);
     let error = serde_json::from_value::<NumPy>(value).unwrap_err().to_string();
     assert!(error.contains("stray word"), "{error}");
+
+    // The word's top bit belongs to the state, whichever it is.
+    for top in [0, 1 << 31] {
+        let mut key = key;
+        key[0] = key[0] & !(1 << 31) | top;
+        let numpy = NumPy::from_get_state(&key, 0, false, 0.0).unwrap();
+        assert!(reloaded(&numpy) == [numpy.clone(), numpy]);
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use uniform_rng::ErrorKind::{Limit, Parameter, Seed};
 use uniform_rng::compat::cpp::*;
-use uniform_rng::compat::{NumPyGenerator, SeedSequence};
+use uniform_rng::compat::{NumPyGenerator, SeedSequence, SplittableRandom};
 use uniform_rng::lcg::MinStd48271;
 use uniform_rng::prelude::*;
 use uniform_rng::{KnuthB, MinStd, Mt19937, Mt19937_64, Pcg64, Philox4x64, Sfc64};
@@ -156,4 +156,37 @@ fn what_numpy_cannot_do_or_would_not_write_is_refused() {
         Limit,
         "length of the entropy",
     );
+}
+
+#[test]
+fn a_twisters_position_follows_its_rewinds_and_jumps() {
+    let after = |steps: usize| {
+        let mut numpy = NumPyGenerator::<Mt19937>::new(42);
+        numpy.fill_f64(&mut vec![0.0; steps]);
+        numpy
+    };
+    for (kept, undone) in [(1, 1), (5, 300), (311, 1), (312, 1), (313, 311), (400, 624), (400, 625)]
+    {
+        let mut numpy = after(kept + undone);
+        numpy.rewind(undone as u128).unwrap();
+        assert!(
+            numpy.bit_generator_state() == after(kept).bit_generator_state(),
+            "{kept}, {undone}"
+        );
+    }
+    // Each jump turns the ring as far, so 624 of them bring it back.
+    let position = |jumps| after(1).jumped(jumps).unwrap().bit_generator_state().1;
+    assert_eq!(position(u128::MAX), position(u128::MAX % 624));
+}
+
+#[test]
+fn surplus_numbers_are_counted_and_an_even_gamma_is_refused() {
+    assert_refused(MinStd::from_cpp_text("1 2 3"), Seed, "count of numbers = 3: must be 1");
+    assert_refused(SplittableRandom::from_state((1, 6)), Seed, "gamma = 6: must be odd");
+}
+
+#[test]
+fn a_splittable_random_gives_rand_its_longs() {
+    let (mut java, mut through_rand) = (SplittableRandom::new(1), SplittableRandom::new(1));
+    assert_eq!(through_rand.next_u64() as i64, java.next_long());
 }

@@ -73,6 +73,21 @@ fn an_entry_states_its_generators_facts() {
     let twister = find("mt19937-64").unwrap();
     assert_eq!((twister.word_width(), twister.period_log2(), twister.lcg()), (64, 19937.0, None));
     assert_eq!(twister.stream_length_log2(), Some(128.0));
+    for name in ["sfc64", "splitmix64"] {
+        assert_eq!(find(name).unwrap().period_log2(), 64.0);
+    }
+}
+
+#[test]
+fn debug_output_names_the_type_and_shows_its_state() {
+    for (name, shown) in
+        [("pcg64", "Pcg64"), ("philox4x32", "Philox4x32"), ("xoshiro256-plus", "Xoshiro256Plus")]
+    {
+        let generator = AnyGenerator::new(name, 1).unwrap();
+        let text = format!("{generator:?}");
+        assert!(text.starts_with(&format!("AnyGenerator({shown}")), "{text}");
+        assert_ne!(text, format!("{:?}", AnyGenerator::new(name, 2).unwrap()));
+    }
 }
 
 #[test]

@@ -159,3 +159,9 @@ fn huge_counts_are_judged_at_once() {
     assert_eq!(chi_square_uniform(&[half + (1 << 30), half]).unwrap().verdict(), Verdict::Fail);
     assert_eq!(chi_square_fit(&[half, half], &[1.0, 1e-17]).unwrap().verdict(), Verdict::Fail);
 }
+
+#[test]
+fn probabilities_are_scaled_to_add_up_to_one() {
+    let fit = chi_square_fit(&[1 << 50, 1 << 50], &[0.500_000_4; 2]).unwrap();
+    assert!(fit.statistic() < 1e-6, "{fit}");
+}

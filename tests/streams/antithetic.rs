@@ -71,3 +71,12 @@ fn bits_for_rand_are_complemented() {
     check::<Mt19937>();
     check::<Drand48>();
 }
+
+#[test]
+fn rand_gets_the_leading_digits_of_the_reflected_uniforms() {
+    let mut stream = Streams::new(Mrg32k3a::seed_from_u64(1)).get(0).unwrap();
+    stream.set_antithetic(true);
+    let mut uniforms = stream.clone();
+    let mut digits = || (uniforms.next_f64() * 65_536.0) as u32;
+    assert!((0..100).all(|_| stream.next_u32() == digits() << 16 | digits()));
+}

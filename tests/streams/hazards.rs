@@ -47,6 +47,31 @@ fn lcg_streams_half_a_period_apart_mirror_each_other() {
 }
 
 #[test]
+fn lcg_streams_are_refused_just_where_a_search_finds_few_lines() {
+    // The period is 999 982, so pairs must lie on at least 999 / 64 lines.
+    let (m, a) = (999_983, 5);
+    let generator = Lcg::new(LcgParams::new(a, 0, m.into()).unwrap(), 1).unwrap();
+    let powers: Vec<u64> =
+        std::iter::successors(Some(1), |x| Some(x * a % m)).take(m as usize).collect();
+    let mut refused = 0;
+    for length in (101..m / 2).step_by(97) {
+        let lines = |apart: u64| {
+            let across = |j: u64| j * powers[(apart * length) as usize] % m;
+            (1..15).map(|j| j + across(j).min(m - across(j))).min().unwrap()
+        };
+        let mut neighbours = (1..=8).filter(|apart| (apart + 1) * length < m);
+        let hazard = neighbours.find(|&apart| lines(apart) < 15);
+        let found = check_length(&generator, length).err().map(|error| error.to_string());
+        let expected =
+            hazard.map(|apart| format!("{apart} apart on at most {} lines", lines(apart)));
+        assert_eq!(found.is_some(), expected.is_some(), "{length}: {found:?}");
+        assert!(found.unwrap_or_default().ends_with(&expected.unwrap_or_default()), "{length}");
+        refused += u32::from(hazard.is_some());
+    }
+    assert!(refused > 0);
+}
+
+#[test]
 fn the_check_passes_nearly_all_irregular_lengths_and_no_refused_one() {
     for name in ["taus88", "lfsr113", "wichmann-hill", "minstd", "mcg59", "mrg32k3a", "pcg32"] {
         let generator = AnyGenerator::new(name, 1).unwrap().jumping().unwrap();

@@ -80,6 +80,11 @@ fn bad_points_are_named() {
         (star_discrepancy(&[0.5, f64::NAN], 2), Data, "coordinates[1] = NaN"),
         (l2_star_discrepancy(&[1.5], 1), Data, "coordinates[0] = 1.5"),
         (star_discrepancy(&many, 2), Limit, "count of points = 65537: must be at most 65536"),
+        (
+            l2_star_discrepancy(&vec![0.5; 4 * 65_537], 4),
+            Limit,
+            "count of points = 65537: must be at most 65536",
+        ),
         (l2_star_discrepancy(&many, 1), Limit, "count of points = 131074: must be at most 131072"),
     ] {
         let error = result.unwrap_err();

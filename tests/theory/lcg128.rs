@@ -101,3 +101,17 @@ fn bad_parameters_are_refused() {
         "modulus = 2^128: shares a factor with the modulus 2^128 of another part"
     );
 }
+
+#[test]
+fn debug_output_and_a_refusal_show_the_numbers() {
+    let params = power_of_two(3, 0, 100);
+    let (modulus, period) = (1u128 << 100, 1u128 << 98);
+    assert_eq!(format!("{params:?}"), format!("Lcg128Params {{ a: 3, c: 0, m: {modulus} }}"));
+    assert_eq!(
+        format!("{:?}", params.cycle(1)),
+        format!("Cycle128 {{ tail: 0, period: {period} }}")
+    );
+    // The square of a primitive root has half the period.
+    let refusal = Lcg128Params::new(43 * 43, 0, M127).unwrap().moments(1).unwrap_err().to_string();
+    assert!(refusal.starts_with(&format!("period = {}:", M127 / 2)), "{refusal}");
+}

@@ -6,5 +6,6 @@ mod calibration;
 mod feeding;
 mod flaws;
 mod ranges;
+mod reports;
 mod verdicts;
 mod zoo;

@@ -66,3 +66,9 @@ fn compensated_sum(terms: &[f64]) -> f64 {
     }
     sum
 }
+
+#[test]
+fn terms_below_the_last_digit_still_add_up() {
+    let terms = [&[1.0][..], &[f64::EPSILON / 8.0; 80]].concat();
+    assert_eq!(compensated_sum(&terms), 1.0 + 10.0 * f64::EPSILON);
+}

@@ -96,4 +96,11 @@ mod tests {
             assert!((mean - 1.0).abs() < 1e-10, "{trials} trials at {chance}: {mean}");
         }
     }
+
+    #[test]
+    fn a_score_does_not_jump_where_the_normal_law_takes_over() {
+        // At a chance of a fifth, the variance passes a million at 6 250 000 trials.
+        let [below, above] = [6_249_995.0, 6_250_005.0].map(|n| score(n / 5.0 + 3000.0, n, 0.2));
+        assert!((below - above).abs() < 0.01 && (above + log(0.0026998)).abs() < 0.01);
+    }
 }

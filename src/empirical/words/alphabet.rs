@@ -135,12 +135,31 @@ mod tests {
     use super::*;
 
     #[test]
+    fn words_of_a_range_near_a_power_of_two_keep_their_bits() {
+        let mapped = |low, high, mut words: Vec<u64>| {
+            Alphabet::new(low, high).unwrap().map(&mut words, 0);
+            words
+        };
+        assert_eq!(mapped(9, 12, vec![9, 10, 12]), [0, 1, 3]);
+        // Two words in 2^18 are missing, and each is put in that often.
+        let words = mapped(1, (1 << 18) - 2, vec![77; 1 << 23]);
+        let count = |value| words.iter().filter(|&&word| word == value).count();
+        let missing = [count(0), count((1 << 18) - 1)];
+        assert!(missing.iter().all(|count| (8..=64).contains(count)), "{missing:?}");
+        assert_eq!(count(77) + missing[0] + missing[1], words.len());
+    }
+
+    #[test]
     fn every_map_fills_every_cell_evenly() {
         const ROUNDS: u64 = 64;
-        // One word too few at each end, one too many, and two ranges far from a power of two.
-        for (low, high, bits) in
-            [(1, (1 << 17) - 2, 17), (5, (1 << 17) + 5, 17), (0, 99_999, 17), (1, 98_305, 17)]
-        {
+        // One word too few, two too few, one too many, and two ranges far from a power of two.
+        for (low, high, bits) in [
+            (1, (1 << 17) - 1, 17),
+            (1, (1 << 17) - 2, 17),
+            (5, (1 << 17) + 5, 17),
+            (0, 99_999, 17),
+            (1, 98_305, 17),
+        ] {
             let alphabet = Alphabet::new(low, high).unwrap();
             assert_eq!(alphabet.bits(), bits);
             let mut counts = vec![0u64; 1 << bits];

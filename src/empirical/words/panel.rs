@@ -129,3 +129,17 @@ fn share<J: Send>(jobs: Vec<J>, threads: usize, work: impl Fn(J) + Sync) {
         drain();
     });
 }
+
+#[test]
+fn a_test_takes_its_share_of_full_batches_and_one_of_each_doubling() {
+    let full = std::vec![0; BATCH];
+    let due =
+        |index: u64, units, place| is_due(&Batch { units, start: index * BATCH as u64 }, 16, place);
+    for place in 0..20 {
+        let taken =
+            |log2: u32| (1 << log2..2 << log2).filter(|&index| due(index, &full, place)).count();
+        assert_eq!([0, 1, 2, 3, 4, 5, 6].map(taken), [1, 1, 1, 1, 1, 2, 4]);
+        assert!(due(99, &full[1..], place));
+    }
+    assert_eq!((0..16).filter(|&place| due(40, &full, place)).count(), 1);
+}

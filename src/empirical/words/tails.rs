@@ -92,6 +92,12 @@ impl<T> Least<T> {
 }
 
 #[cfg(test)]
+#[track_caller]
+pub(super) fn assert_near(found: f64, expected: f64) {
+    assert!((found - expected).abs() <= 1e-8 * expected.abs(), "{found} is not {expected}");
+}
+
+#[cfg(test)]
 mod tests {
     use super::*;
 
@@ -103,6 +109,18 @@ mod tests {
             exp(ways + k as f64 * log(chance) + (trials - k) as f64 * log1p(-chance))
         };
         (hits..=trials).map(term).sum()
+    }
+
+    #[test]
+    fn the_bound_on_a_mean_score_is_near_the_best_at_any_scale_and_skew() {
+        for (chance, scale) in [(0.5, 1e3), (0.5, 1e-3), (0.01, 1.0)] {
+            let law = [(chance, (1.0 - chance) * scale), (1.0 - chance, -chance * scale)];
+            let hits = (1000.0 * chance) as u64 + 70;
+            let bound = mean_score(&law, (hits as f64 / 1000.0 - chance) * scale, 1000);
+            // For scores of two values, the best tilt gives `too_many`.
+            let share = log(bound) / log(too_many(hits, 1000, chance));
+            assert!((0.9..=1.0 + 1e-9).contains(&share), "{chance}, {scale}: {share}");
+        }
     }
 
     #[test]

@@ -172,3 +172,46 @@ fn walsh_transform(table: &mut [f64]) {
         },
     );
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::empirical::words::noise::noise;
+    use crate::empirical::words::tails::assert_near;
+
+    /// The evidence from single symbols that come so many times each.
+    fn of_counts(counts: &[usize]) -> Evidence {
+        let mut tuples = Tuples::new(counts.len().ilog2(), 1);
+        for (symbol, &count) in counts.iter().enumerate() {
+            tuples.extend(core::iter::repeat_n(symbol, count));
+        }
+        tuples.assess().unwrap()
+    }
+
+    #[test]
+    fn a_parity_is_named_and_pays_for_every_other() {
+        let mut symbols = vec![0; 2];
+        for n in 0..100 {
+            symbols.push(noise(1, n) as usize & 6 | symbols[n as usize] >> 2);
+        }
+        let mut tuples = Tuples::new(3, 4);
+        tuples.extend(symbols[2..].iter().copied());
+        let found = tuples.assess().unwrap();
+        assert_eq!((found.bits, found.span), (0b101, 3));
+        // Of the 8^4 parities, 8^3 leave out the newest symbol.
+        assert_near(found.p_value, 3584.0 * fair_signs(100.0, 100));
+    }
+
+    #[test]
+    fn a_spread_is_judged_by_pearson_and_far_out_by_the_likelihood_ratio() {
+        // One cell stands out, so no parity does. There are two statistics, and two sizes of symbol.
+        let found = of_counts(&[70_900, 69_700, 69_700, 69_700]);
+        let pearson = (900.0 * 900.0 + 3.0 * 300.0 * 300.0) / 70_000.0;
+        assert_near(found.p_value, 4.0 * chi_square(pearson, 3).1);
+        assert_eq!((found.bits, found.span), (3, 1));
+
+        let ratio = 2.0 * (2300.0 * libm::log(1.15) + 5700.0 * libm::log(0.95));
+        assert_near(of_counts(&[2300, 1900, 1900, 1900]).p_value, 4.0 * chi_square(ratio, 3).1);
+        assert_near(likelihood_ratio(&[8.0, 0.0]), 16.0 * core::f64::consts::LN_2);
+    }
+}

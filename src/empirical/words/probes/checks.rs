@@ -23,7 +23,9 @@ use super::triples::Triples;
 use super::weights::Weights;
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::noise::noise;
-use crate::empirical::words::probe::{Batch, BitField, Look, Probe, Remembered, Shape, View};
+use crate::empirical::words::probe::{
+    Batch, BitField, Look, Probe, Remembered, Search, Shape, View,
+};
 
 const WORD: u64 = u32::MAX as u64;
 
@@ -35,8 +37,10 @@ fn worst(probe: &mut dyn Probe, units: &[u64]) -> Option<Finding> {
     findings.into_iter().min_by(|a, b| a.p_value.total_cmp(&b.p_value))
 }
 
-/// `spoil` is given the units and a place, and returns what replaces the unit there.
-fn catches<P: Probe>(make: impl Fn() -> P, spoil: fn(&[u64], usize) -> u64) -> Finding {
+/// Given the units and a place, it returns what replaces the unit there.
+type Rule = fn(&[u64], usize) -> u64;
+
+fn catches<P: Probe>(make: impl Fn() -> P, spoil: Rule) -> Finding {
     let mut units: Vec<u64> = (0..1 << 17).map(|place| noise(9, place) >> 32).collect();
     let sound = worst(&mut make(), &units);
     assert!(sound.as_ref().is_none_or(|sound| sound.p_value > 1e-6), "{sound:?}");
@@ -131,4 +135,115 @@ fn counting_tests_find_their_flaws() {
     assert_eq!(catches(|| Gaps::new(BitField::low(16), 16), again).detail, "of 200 to 207");
     catches(|| Birthdays::new(BitField::low(32)), |x, n| x[n] / 7 * 7);
     catches(|| Sparse::new(BitField::low(32), 0), |x, n| back(x, n, n % 2) * 0x9E37_79B9);
+}
+
+/// The finding in words that follow a rule from the 300th on.
+fn recurrence(search: impl Search, rule: Rule) -> Finding {
+    let mut words: Vec<u64> = (0..1500).map(|place| noise(9, place) >> 32).collect();
+    (300..words.len()).for_each(|n| words[n] = rule(&words, n) & WORD);
+    worst(&mut Remembered::new(search), &words).unwrap()
+}
+
+#[test]
+fn each_lagged_rule_is_named() {
+    let view = View::new(Shape::new(32), BitField::high(24, 32));
+    let rules: [(Rule, &str); 3] = [
+        (|x, n| x[n - 299].wrapping_sub(x[n - 7]), "the words 7 and 299 back"),
+        (
+            |x, n| (x[n - 299] + x[n - 7]).wrapping_neg(),
+            "a negated sum of the words 7 and 299 back",
+        ),
+        (|x, n| x[n - 299] ^ x[n - 7], "an xor of the words 7 and 299 back"),
+    ];
+    for (rule, detail) in rules {
+        let found = recurrence(Lags::new(view, false), rule);
+        assert!(found.failed() && found.detail.ends_with(detail), "{found}");
+        assert_eq!(found.bits, 0xFFFF_FF00);
+    }
+    let found = recurrence(Lags::new(view.every(2, 1), false), |x, n| x[n - 10] ^ x[n - 200]);
+    assert_eq!(found.detail, "an xor of the words 10 and 200 back");
+
+    let whole = View::new(Shape::new(32), BitField::low(32));
+    let counted = |x: &[u64], n: usize| x[n - 7] + x[n - 299] + 0x9E37_79B9 * n as u64;
+    let found = recurrence(Lags::new(whole, true), counted);
+    assert_eq!(found.detail, "a sum of the second differences 7 and 299 back");
+    assert_eq!(recurrence(Lags::new(whole, false), counted).detail, "words up to 1024 back");
+}
+
+#[test]
+fn planes_are_measured_and_sought_across_blocks() {
+    let view = View::new(Shape::new(32), BitField::high(24, 32));
+    let planes = |probe: Planes, count: u64, rule: &dyn Fn(&[u64], usize) -> u64| {
+        let mut words: Vec<u64> = (0..count).map(|place| noise(9, place) >> 32).collect();
+        (2..words.len()).for_each(|n| words[n] = rule(&words, n) & WORD);
+        worst(&mut Remembered::new(probe), &words)
+    };
+    // RANDU's normal, (1, -6, 9), is 10.9 long.
+    let related = |x: &[u64], n: usize| (6 * x[n - 1]).wrapping_sub(9 * x[n - 2]);
+    let found = planes(Planes::new(view, 0), 188, &related).unwrap();
+    assert!(found.failed() && found.detail == "tuples lie on planes 1/11 apart", "{found}");
+    assert_eq!(planes(Planes::new(view, 0), 187, &related), None);
+    assert_eq!(planes(Planes::new(view, 0), 188, &|x, n| x[n]).unwrap().detail, "no planes found");
+
+    // Only the end of each block of 23, 48 or 60 words depends on what came before.
+    for block in [23, 48, 60] {
+        let rule = |x: &[u64], n: usize| match n % block {
+            21 | 22 => x[n - 10].wrapping_sub(x[n - 20]),
+            _ => x[n],
+        };
+        assert!(planes(Planes::across_blocks(view), 862_000, &rule).unwrap().failed(), "{block}");
+    }
+}
+
+#[test]
+fn a_recurrence_is_sought_in_blocks_and_a_stuck_bit_is_not_mere_linearity() {
+    let found = |search: Linear, rule: Rule| {
+        let mut words: Vec<u64> = (0..2000).map(|place| noise(9, place)).collect();
+        (8..words.len()).for_each(|n| words[n] = rule(&words, n));
+        let found = worst(&mut Remembered::new(search), &words[8..]).unwrap();
+        assert!(found.failed(), "{found}");
+        (found.detail, found.linear)
+    };
+    let lowest = || Linear::new([1].into(), 400, 0);
+    let fits =
+        |degree: u32, apart| std::format!("a recurrence of degree {degree} fits 400 terms{apart}");
+    assert_eq!(found(lowest(), |x, n| x[n] | 1), (fits(1, ""), false));
+    assert_eq!(found(lowest(), |x, n| x[n] << 1 | n as u64 & 1), (fits(2, ""), true));
+    let stuck = |x: &[u64], n: usize| x[n] | u64::from(n.is_multiple_of(4));
+    assert_eq!(found(lowest().thinned(4), stuck), (fits(1, ", 4 apart"), true));
+
+    // Later, the terms are a quarter over the power of two below 6 times the root of the length.
+    let head = std::vec![0; 1 << 16];
+    let size = |search: Linear, length: usize| {
+        search.size(&Look { head: &head[..length], length: length as u64 })
+    };
+    assert_eq!(size(Linear::new([1].into(), 400, 6), 1 << 16), 1280);
+    let wide = || Linear::new([0xFF].into(), 400, 0).in_blocks(2);
+    assert_eq!([size(wide(), 127), size(wide(), 128)], [0, 64]);
+}
+
+#[test]
+fn findings_say_which_bits_and_which_moment() {
+    let found = catches(|| Patterns::new(32, 28, 8, 1), |x, n| with_bit(x[n], 1, x[n] >> 30));
+    assert_eq!(found.bits, 1 << 30 | 1 << 1);
+    assert_eq!(catches(|| Differences::new(32), |x, n| x[n] << 3 | n as u64 & 7).bits & !7, 0);
+    let second_bit = |x: &[u64], n: usize| match (x[n] % 512, back(x, n, 9) >> 16) {
+        (0, _) => x[n] >> 16,
+        (_, 0) => with_bit(x[n], 30, !x[n] >> 31),
+        _ => x[n],
+    };
+    assert_eq!(catches(|| Extremes::new(32), second_bit).detail, "9 after a very small word");
+    let what = |spoil| catches(|| Distances::new(32, 0), spoil).detail;
+    assert_eq!(what(|x, n| x[n] | 1), "mean, from zero");
+    assert_eq!(what(|x, n| with_bit(x[n], 0, !x[n] >> 1)), "variance, from zero");
+    assert_eq!(what(|x, n| if n % 20_000 == 0 { 1 } else { x[n] }), "lower tail, from zero");
+    assert_eq!(what(|x, n| if n % 20_000 == 0 { !1 } else { x[n] }), "upper tail, from zero");
+    catches(
+        || Birthdays::new(BitField::low(8)),
+        |x, n| if n % 4 == 0 { back(x, n, 1) } else { x[n] & 0xF7 },
+    );
+    catches(
+        || Gaps::new(BitField::low(32), 8),
+        |x, n| x[n] & !0xFF00_0000 | (x[n] & 0xFF_0000) << 8,
+    );
 }

@@ -90,3 +90,15 @@ fn krawtchouk(order: usize, weight: f64, width: f64) -> f64 {
     };
     (0..order).fold((0.0, 1.0), next).1
 }
+
+#[test]
+fn the_polynomials_are_orthogonal_and_of_their_order() {
+    let law = weight_law(12, 0);
+    for (a, b) in (0..=4).flat_map(|a| (0..=a).map(move |b| (a, b))) {
+        let product = |weight| krawtchouk(a, weight, 12.0) * krawtchouk(b, weight, 12.0);
+        let mean: f64 = law.iter().zip(0..).map(|(chance, w)| chance * product(w.into())).sum();
+        // The squared norms are k! 12! / (12 - k)!.
+        let expected = if a == b { [1.0, 12.0, 264.0, 7920.0, 285_120.0][a] } else { 0.0 };
+        assert!((mean - expected).abs() < 1e-6, "{a}, {b}: {mean}");
+    }
+}

@@ -145,3 +145,38 @@ impl Probe for Gaps {
         }))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::empirical::words::tails::assert_near;
+
+    #[test]
+    fn the_mean_number_of_gaps_is_the_sum_that_defines_it() {
+        let gaps = Gaps { length: 900, ..Gaps::new(BitField::low(4), 4) };
+        let term = |gap: u64| (900 - gap) as f64 / 16.0 * libm::pow(15.0 / 16.0, (gap - 1) as f64);
+        for least in [1, 2, 40, 899] {
+            assert_near(gaps.mean_from(least), (least..900).map(term).sum());
+        }
+    }
+
+    #[test]
+    fn a_little_too_much_or_too_little_in_every_class_adds_up() {
+        let mut gaps = Gaps { length: 1 << 22, ..Gaps::new(BitField::low(8), 8) };
+        let (mut statistic, mut freedom) = (0.0, 0);
+        for class in 1..CLASSES {
+            let mean = gaps.mean_from(least_gap(class)) - gaps.mean_from(least_gap(class + 1));
+            let off = if mean >= 256.0 { [2.0, -2.0][class % 2] * libm::sqrt(mean) } else { 0.0 };
+            gaps.counts[class] = libm::round(mean + off) as u64;
+            if mean >= 256.0 {
+                statistic += libm::pow(gaps.counts[class] as f64 - mean, 2.0) / mean;
+                freedom += 1;
+            }
+        }
+        let found = gaps.assess(&Look { head: &[], length: 0 }).remove(0);
+        assert_eq!(found.detail, "of all lengths");
+        // It pays for both tails of each class and of each group of classes.
+        let tries = found.p_value / chi_square(statistic, freedom).1;
+        assert!((2.0 * freedom as f64..4.0 * freedom as f64).contains(&tries), "{tries}");
+    }
+}

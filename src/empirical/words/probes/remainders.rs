@@ -181,3 +181,57 @@ impl Search for RemainderTriples {
         Some(Finding::new("remainders", format!("{a} and {b} back"), low_mask(self.width), p_value))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::empirical::words::tails::assert_near;
+
+    #[test]
+    fn only_the_units_beyond_a_multiple_of_three_get_noise() {
+        for (width, kept) in [(3, 6), (4, 15), (5, 30)] {
+            for unit in 0..1 << width {
+                let found = remainders(&[unit; 40], 0, width);
+                assert_eq!(found == [unit as u8 % 3; 40], unit < kept, "{unit} of {width} bits");
+            }
+        }
+    }
+
+    /// Units that make `x[n] + a x[n - near] + b x[n - far]` always 1 modulo 3.
+    fn related(count: usize, [a, b]: [u64; 2], [near, far]: [usize; 2]) -> Vec<u64> {
+        let mut x: Vec<u64> = (0..count as u64).map(|n| noise(4, n) % 255).collect();
+        // Where the relation is not planted, nothing predicts the unit.
+        for n in (far..count).filter(|&n| noise(5, n as u64).is_multiple_of(2)) {
+            x[n] = x[n] / 3 * 3 + (1 + 2 * (a * x[n - near] + b * x[n - far])) % 3;
+        }
+        x
+    }
+
+    #[test]
+    fn each_choice_of_factors_is_found_and_paid_for() {
+        let look = Look { head: &[], length: 0 };
+        for factors @ [a, b] in [[1, 1], [1, 2], [2, 1], [2, 2]] {
+            let hits = |x: &[u64], first: usize, [near, far]: [usize; 2]| {
+                let holds = |&n: &usize| (x[n] + a * x[n - near] + b * x[n - far]) % 3 == 1;
+                (first..x.len()).filter(holds).count() as u64
+            };
+            let units = related(1108, factors, [3, 8]);
+            let packed: Vec<u64> = units.chunks(2).map(|pair| pair[0] | pair[1] << 8).collect();
+            for (units_given, width, pieces) in [(&units, 8, 1), (&packed, 16, 2)] {
+                let mut probe = Remainders::new(width, pieces);
+                probe.observe(&Batch { units: units_given, start: 0 });
+                let found = probe.assess(&look).remove(0);
+                assert_eq!(found.detail, "9 of 8 bits in a row");
+                let tail = too_many(hits(&units, 8, [3, 8]), 1100, 1.0 / 3.0);
+                assert_near(found.p_value, 19_683.0 * tail);
+            }
+
+            let units = related(128 + 256, factors, [127, 128]);
+            let found = RemainderTriples { width: 8 }.search(&units, 256).unwrap();
+            assert_eq!(found.detail, "127 and 128 back");
+            // 8128 pairs of lags, four choices of factors and three sums.
+            let tail = too_many(hits(&units, 128, [127, 128]), 256, 1.0 / 3.0);
+            assert_near(found.p_value, 8128.0 * 12.0 * tail);
+        }
+    }
+}

@@ -136,3 +136,55 @@ impl Probe for Sparse {
         self.collisions().into_iter().chain(self.spacings()).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::empirical::words::noise::noise;
+    use crate::empirical::words::tails::assert_near;
+
+    #[test]
+    fn the_mean_of_collisions_is_that_of_throwing_the_points_in_turn() {
+        for cells in [50.0, 2e5, 1.1e7, 1e18] {
+            let throw = |sum, thrown| sum + (f64::from(thrown) - sum) / cells;
+            assert_near(mean_collisions(1000.0, cells), (0..1000).fold(0.0, throw));
+        }
+    }
+
+    #[test]
+    fn a_long_input_keeps_exactly_the_points_that_begin_with_zeros() {
+        let units: Vec<u64> = (0..1 << 16).map(|place| noise(3, place)).collect();
+        for (bits, start, zeros) in [(16, 1 << 18, 4), (4, 1 << 20, 6), (8, 1 << 29, 9)] {
+            let (field, depth) = (BitField { shift: 5, bits }, 64 / bits as usize);
+            let mut sparse = Sparse::new(field, 8);
+            sparse.observe(&Batch { units: &units, start });
+            let (mut expected, mut place) = (Vec::new(), 0);
+            // The scan leaves out what does not fill a block of 64 places.
+            while place < units.len() - 64 {
+                let pattern = &units[place..place + depth];
+                let point = pattern.iter().fold(0u64, |point, &x| point << bits | field.of(x));
+                // Fields of eight bits or more are scanned only in the first unit.
+                let is_taken =
+                    point.leading_zeros() >= if bits < 8 { zeros } else { zeros.min(bits) };
+                expected.extend((point.leading_zeros() >= zeros).then_some(point));
+                place += if is_taken { depth } else { 1 };
+            }
+            assert!(expected.len() > 50 && sparse.points == expected, "{bits} bits");
+        }
+    }
+
+    #[test]
+    fn findings_count_the_zeros_in_a_patterns_length() {
+        // 2048 points after 4 zeros: 1024 evenly spaced, each twice.
+        let points = (0..2048).map(|n| (n / 2) << 50).collect();
+        let sparse = Sparse { zeros: 4, points, ..Sparse::new(BitField::low(64), 8) };
+        assert_eq!(sparse.collisions().unwrap().detail, "1024 among patterns of 64 bits, 0 due");
+        // 2048^3 / (4 * 2^28) is 8.
+        assert_eq!(sparse.spacings().unwrap().detail, "patterns of 32 bits: 2045 equal, 8 due");
+
+        let points = (0..2048).map(|n| n << 49).collect();
+        let found = Sparse { points, ..sparse }.collisions().unwrap();
+        // In 2^12 cells, 2048 points collide 2048 - 4096 (1 - e^-0.5) times.
+        assert_eq!(found.detail, "0 among patterns of 16 bits, 436 due");
+    }
+}
