@@ -12,7 +12,10 @@ pub struct Affine {
 impl Affine {
     #[inline(always)]
     pub(crate) const fn apply(self, x: u128) -> u128 {
-        self.multiplier.wrapping_mul(x).wrapping_add(self.increment)
+        // The high half's product is added last, so that a chain of steps waits less for it.
+        let of_low = self.multiplier.wrapping_mul(x as u64 as u128).wrapping_add(self.increment);
+        let of_high = (self.multiplier as u64).wrapping_mul((x >> 64) as u64);
+        (((of_low >> 64) as u64).wrapping_add(of_high) as u128) << 64 | of_low as u64 as u128
     }
 
     /// This map followed by `next`.

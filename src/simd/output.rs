@@ -16,6 +16,12 @@ pub trait Output<W: SimdIntElement> {
 
     fn convert(word: W) -> Self::Value;
 
+    /// Clears the bits that `store` would mask off, for a kernel that can do so sooner at no cost.
+    #[inline(always)]
+    fn trim<S: Simd>(words: W::Native<S>) -> W::Native<S> {
+        words
+    }
+
     /// Converts a vector into the start of `out`.
     fn store<S: Simd>(words: W::Native<S>, out: &mut [Self::Value]);
 
@@ -63,9 +69,20 @@ impl Output<u32> for Singles {
         unit::f32_from_bits(word.into(), 32)
     }
 
+    /// Only AVX-512 converts unsigned words, and there a mask joins the xor that ends most kernels.
+    #[inline(always)]
+    fn trim<S: Simd>(words: S::u32s) -> S::u32s {
+        if S::u32s::LEN == 16 { words & !0xFF } else { words }
+    }
+
     #[inline(always)]
     fn store<S: Simd>(words: S::u32s, out: &mut [f32]) {
-        store(S::f32s::float_from((words >> 8).bitcast::<S::i32s>()) * unit::F32_STEP, out);
+        let uniforms = if S::u32s::LEN == 16 {
+            S::f32s::float_from(<Self as Output<u32>>::trim::<S>(words)) * (unit::F32_STEP / 256.0)
+        } else {
+            S::f32s::float_from((words >> 8).bitcast::<S::i32s>()) * unit::F32_STEP
+        };
+        store(uniforms, out);
     }
 }
 

@@ -79,13 +79,11 @@ fn an_entry_states_its_generators_facts() {
 }
 
 #[test]
-fn debug_output_names_the_type_and_shows_its_state() {
-    for (name, shown) in
-        [("pcg64", "Pcg64"), ("philox4x32", "Philox4x32"), ("xoshiro256-plus", "Xoshiro256Plus")]
-    {
+fn debug_output_names_the_generator_and_shows_its_state() {
+    for name in ["pcg64", "philox4x32", "xoshiro256-plus"] {
         let generator = AnyGenerator::new(name, 1).unwrap();
         let text = format!("{generator:?}");
-        assert!(text.starts_with(&format!("AnyGenerator({shown}")), "{text}");
+        assert!(text.starts_with(&format!("AnyGenerator({name}")), "{text}");
         assert_ne!(text, format!("{:?}", AnyGenerator::new(name, 2).unwrap()));
     }
 }

@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 use super::cipher::{Cipher, spread, store_blocks};
 use crate::simd::output::{Output, convert_all, unaligned_head};
 use crate::simd::permute::zip_within_blocks;
-use crate::simd::{unrolled, vectorised};
+use crate::simd::{rotate_left, unrolled, vectorised};
 use crate::word::Word;
 
 const ROUNDS: usize = 10;
@@ -104,18 +104,30 @@ fn sets_32<S: Simd, O: Output<u32>, const N: usize>(
     for (i, x) in sets.iter_mut().enumerate() {
         x[0] += (at / 4 + i * lanes) as u64;
     }
-    unrolled!(round in [0 1 2 3 4 5 6 7 8 9] => {
+    unrolled!(round in [0 1 2 3 4 5 6 7 8] => {
         let [k0, k1] = round_key(key, round);
         for x in &mut sets {
-            let (p, q) = ((x[0] & LOW) * MULTIPLIERS_32[0], (x[2] & LOW) * MULTIPLIERS_32[1]);
+            let (p, q) = products_32::<S>(x);
             *x = [q >> 32 ^ (x[1] ^ k0), q, p >> 32 ^ (x[3] ^ k1), p];
         }
     });
+    // The last round also pairs the words up. Swapping the halves of a product puts both where they
+    // are stored, and only the first takes the xor.
+    let [k0, k1] = round_key(key, ROUNDS - 1);
     for (i, x) in sets.into_iter().enumerate() {
-        let (first, second) = zip_within_blocks(x[0] & LOW | x[1] << 32, x[2] & LOW | x[3] << 32);
+        let (p, q) = products_32::<S>(&x);
+        let (first, second) = zip_within_blocks(
+            rotate_left::<S>(q, 32) ^ (x[1] ^ k0) & LOW,
+            rotate_left::<S>(p, 32) ^ (x[3] ^ k1) & LOW,
+        );
         O::store::<S>(first.bitcast(), &mut out[4 * i * lanes..]);
         O::store::<S>(second.bitcast(), &mut out[(4 * i + 2) * lanes..]);
     }
+}
+
+#[inline(always)]
+fn products_32<S: Simd>(x: &[S::u64s; 4]) -> (S::u64s, S::u64s) {
+    ((x[0] & LOW) * MULTIPLIERS_32[0], (x[2] & LOW) * MULTIPLIERS_32[1])
 }
 
 #[derive(Clone, Debug)]

@@ -28,7 +28,7 @@ pub(super) fn renew<S: Simd, T: Twister<N>, O: Output<T::Word>, const N: usize>(
 
     for i in (0..DEPTH).map(|vector| vector * lanes) {
         let later = [load(simd, &ring[i + 1..]), load(simd, &ring[i + T::MIDDLE..])];
-        twist::<S, T, N>(&mut ring[i..], later, &mut stages);
+        twist::<S, T, O, N>(&mut ring[i..], later, &mut stages);
     }
     // The two ends of the ring, joined, for the two loads that straddle them.
     let mut seam = [T::Word::default(); 2 * MAX_LANES];
@@ -37,34 +37,34 @@ pub(super) fn renew<S: Simd, T: Twister<N>, O: Output<T::Word>, const N: usize>(
 
     for i in (DEPTH..crossing).map(|vector| vector * lanes) {
         let later = [load(simd, &ring[i + 1..]), load(simd, &ring[i + T::MIDDLE..])];
-        store_at(i, twist::<S, T, N>(&mut ring[i..], later, &mut stages), out);
+        store_at(i, twist::<S, T, O, N>(&mut ring[i..], later, &mut stages), out);
     }
     let i = crossing * lanes;
     let later = [load(simd, &ring[i + 1..]), load(simd, &seam[i + T::MIDDLE - last..])];
-    store_at(i, twist::<S, T, N>(&mut ring[i..], later, &mut stages), out);
+    store_at(i, twist::<S, T, O, N>(&mut ring[i..], later, &mut stages), out);
     for i in (crossing + 1..last / lanes).map(|vector| vector * lanes) {
         let later = [load(simd, &ring[i + 1..]), load(simd, &ring[i + T::MIDDLE - N..])];
-        store_at(i, twist::<S, T, N>(&mut ring[i..], later, &mut stages), out);
+        store_at(i, twist::<S, T, O, N>(&mut ring[i..], later, &mut stages), out);
     }
     let later = [load(simd, &seam[1..]), load(simd, &ring[last + T::MIDDLE - N..])];
-    store_at(last, twist::<S, T, N>(&mut ring[last..], later, &mut stages), out);
+    store_at(last, twist::<S, T, O, N>(&mut ring[last..], later, &mut stages), out);
     // The last vectors are still in the stages. Anything will do to push them out.
     for i in (0..DEPTH).map(|vector| N + vector * lanes) {
         let filler = stages[0];
-        store_at(i, advance::<S, T, N>(&mut stages, filler), out);
+        store_at(i, advance::<S, T, O, N>(&mut stages, filler), out);
     }
 }
 
 /// Renews the vector at the start of `words`, and returns the output of `DEPTH` vectors before.
 #[inline(always)]
-fn twist<S: Simd, T: Twister<N>, const N: usize>(
+fn twist<S: Simd, T: Twister<N>, O: Output<T::Word>, const N: usize>(
     words: &mut [T::Word],
     [following, middle]: [Vector<S, T, N>; 2],
     stages: &mut [Vector<S, T, N>; DEPTH],
 ) -> Vector<S, T, N> {
     let twisted = next_words::<S, T, N>([load(middle.token(), words), following, middle]);
     store(twisted, words);
-    advance::<S, T, N>(stages, twisted)
+    advance::<S, T, O, N>(stages, twisted)
 }
 
 /// Stores what came out of the stages when the vector at `i` went in.
@@ -80,7 +80,7 @@ fn store_behind<S: Simd, T: Twister<N>, O: Output<T::Word>, const N: usize>(
 /// Takes in a twisted vector and gives out a tempered one from three turns before. Short
 /// independent chains keep more of the CPU busy than one long one.
 #[inline(always)]
-fn advance<S: Simd, T: Twister<N>, const N: usize>(
+fn advance<S: Simd, T: Twister<N>, O: Output<T::Word>, const N: usize>(
     stages: &mut [Vector<S, T, N>; DEPTH],
     twisted: Vector<S, T, N>,
 ) -> Vector<S, T, N> {
@@ -90,7 +90,7 @@ fn advance<S: Simd, T: Twister<N>, const N: usize>(
     first ^= first << s & b;
     second ^= second << t & c;
     second ^= second >> T::LAST_SHIFT;
-    *stages = [twisted, first, second];
+    *stages = [twisted, first, O::trim::<S>(second)];
     done
 }
 

@@ -51,11 +51,11 @@ fn in_batches<W: WellStep<R>, O: Output<u32>, const R: usize, const READ: u32>(
             let table = &mut buffer[batch * W::BATCH..][..R + W::BATCH];
             let mut older = [[0; 64]; 2];
             for n in 0..W::BATCH {
-                [older[0][n], older[1][n]] =
+                (older[0][n], older[1][n]) =
                     W::terms(|i| if i == 0 { 0 } else { table[n + R - 1 - i] });
             }
             for (n, word) in words.iter_mut().enumerate() {
-                let [e, f] = W::terms_of_newest(newest);
+                let (e, f) = W::terms_of_newest(newest);
                 (table[n + R - 1], newest) = (older[0][n] ^ e, older[1][n] ^ f);
                 *word = newest;
             }

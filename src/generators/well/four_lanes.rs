@@ -9,13 +9,13 @@ use std::sync::OnceLock;
 use fearless_simd::prelude::*;
 use fearless_simd::u32x4;
 
-use super::terms::WellStep;
+use super::terms::{Bits, WellStep};
 use crate::engines::register::{Register, RegisterPlan};
 use crate::engines::ring::Ring;
 use crate::facts::JumpPlan;
 use crate::math::distance::Distance;
 use crate::math::gf2::set_bits;
-use crate::simd::output::{Output, convert_each, load, store};
+use crate::simd::output::{Output, convert_all, convert_each, load, store};
 use crate::simd::permute::transpose;
 use crate::simd::{MAX_LANES, vectorised};
 
@@ -69,41 +69,41 @@ fn fill_block<S: Simd, G: WellStep<R>, O: Output<u32>, const R: usize, const WOR
     block: &mut [O::Value],
 ) {
     let (head, runs) = block.split_at_mut(32 * R);
-    let zero = u32x4::splat(simd, 0);
-    let mut lanes =
-        FourLanes::<S, R> { table: [zero; 32 + CHUNK], newest: zero, words: [zero; CHUNK] };
+    let mut single = Stepper::<u32, R>::new(0);
+    single.table[..R].copy_from_slice(&ring.table());
+    single.newest = single.table[R - 1];
 
     // The words `e` that enter the table, after those that were in it. The state after `k` steps is
     // decided by the `R` of them from `k` on.
     let mut entered = [0; 32 + 32 * 32];
-    entered[..R].copy_from_slice(&ring.table());
-    for (lanes, &word) in lanes.table.iter_mut().zip(&entered[..R]) {
-        *lanes = zero + word;
-    }
-    lanes.newest = lanes.table[R - 1];
+    entered[..R].copy_from_slice(&single.table[..R]);
     for (out, entered) in head.chunks_exact_mut(CHUNK).zip(entered[R - 1..].chunks_exact_mut(CHUNK))
     {
-        lanes.step::<G>();
-        for n in 0..CHUNK {
-            (out[n], entered[n]) = (O::convert(lanes.words[n][0]), lanes.table[R - 1 + n][0]);
-        }
-        lanes.table.copy_within(CHUNK..CHUNK + R, 0);
+        single.step::<G>(0);
+        convert_all::<S, u32, O>(simd, &single.words, out);
+        entered.copy_from_slice(&single.table[R - 1..][..CHUNK]);
+        single.table.copy_within(CHUNK..CHUNK + R, 0);
     }
 
-    for (lane, start) in (1..).zip(starts) {
-        let sum = sum_of_windows::<S, R>(simd, &entered, &start.0[..R / 2]);
+    let zero = u32x4::splat(simd, 0);
+    let mut lanes = Stepper::<_, R>::new(zero);
+    for (lanes, &word) in lanes.table.iter_mut().zip(&single.table[..R]) {
+        *lanes = zero + word;
+    }
+    lanes.newest = zero + single.newest;
+    for (lane, sum) in (1..).zip(sums_of_windows::<S, R, WORDS>(simd, &entered, starts)) {
         for (lanes, word) in lanes.table.iter_mut().zip(sum) {
             lanes[lane] = word;
         }
         // The last word of the sum is the next `e`, and in both generators the part of `e` that comes
         // from `v[0]` is a map that undoes itself.
-        let [older, _] = G::terms(|i| if i == 0 { 0 } else { sum[R - 1 - i] });
-        lanes.newest[lane] = G::terms_of_newest(sum[R - 1] ^ older)[0];
+        let (older, _) = G::terms(|i| if i == 0 { 0 } else { sum[R - 1 - i] });
+        lanes.newest[lane] = G::terms_of_newest(sum[R - 1] ^ older).0;
     }
 
     let run = runs.len() / 4;
     for start in (0..run).step_by(CHUNK) {
-        lanes.step::<G>();
+        lanes.step::<G>(zero);
         for (tile, words) in lanes.words.as_chunks::<4>().0.iter().enumerate() {
             let mut rows = [zero; MAX_LANES];
             rows[..4].copy_from_slice(words);
@@ -121,51 +121,74 @@ fn fill_block<S: Simd, G: WellStep<R>, O: Output<u32>, const R: usize, const WOR
     *ring = Ring::of(core::array::from_fn(|i| lanes.table[i][3]));
 }
 
-/// The xor of the windows of `R` words that start at the polynomial's exponents.
+/// For each polynomial, the xor of the windows of `R` words that start at its exponents.
+///
+/// The exponents are sorted into seven groups by which of the polynomials have them, so that each
+/// window is read only once.
 #[inline(always)]
-fn sum_of_windows<S: Simd, const R: usize>(simd: S, words: &[u32], polynomial: &[u64]) -> [u32; R] {
+fn sums_of_windows<S: Simd, const R: usize, const WORDS: usize>(
+    simd: S,
+    words: &[u32],
+    polynomials: &[RegisterPlan<WORDS>; 3],
+) -> [[u32; R]; 3] {
     let lanes = S::u32s::LEN;
-    let mut sums = [S::u32s::splat(simd, 0); 8];
-    for (i, &terms) in polynomial.iter().enumerate() {
-        let words = &words[64 * i..][..64 + R];
-        for exponent in set_bits(terms) {
-            for (v, sum) in sums[..R / lanes].iter_mut().enumerate() {
-                *sum ^= load::<S, S::u32s>(simd, &words[exponent % 64 + v * lanes..]);
+    let mut totals = [[0; R]; 3];
+    for group in 1..8 {
+        let is_member = |which: usize| group >> which & 1 == 1;
+        let mut sums = [S::u32s::splat(simd, 0); 8];
+        for i in 0..R / 2 {
+            let words = &words[64 * i..][..64 + R];
+            let terms = |which: usize| {
+                if is_member(which) { polynomials[which].0[i] } else { !polynomials[which].0[i] }
+            };
+            for exponent in set_bits(terms(0) & terms(1) & terms(2)) {
+                for (v, sum) in sums[..R / lanes].iter_mut().enumerate() {
+                    *sum ^= load::<S, S::u32s>(simd, &words[exponent % 64 + v * lanes..]);
+                }
+            }
+        }
+        for (which, total) in totals.iter_mut().enumerate() {
+            if is_member(which) {
+                for (out, &sum) in total.chunks_exact_mut(lanes).zip(&sums) {
+                    store(load::<S, S::u32s>(simd, out) ^ sum, out);
+                }
             }
         }
     }
-    let mut sum = [0; R];
-    for (out, &vector) in sum.chunks_exact_mut(lanes).zip(&sums) {
-        store(vector, out);
-    }
-    sum
+    totals
 }
 
-struct FourLanes<S: Simd, const R: usize> {
+/// A generator whose table lies in order, with a word or a vector of four in each place.
+struct Stepper<T, const R: usize> {
     /// Oldest first, without `v[0]`, and with room for a chunk more.
-    table: [u32x4<S>; 32 + CHUNK],
-    newest: u32x4<S>,
-    words: [u32x4<S>; CHUNK],
+    table: [T; 32 + CHUNK],
+    newest: T,
+    words: [T; CHUNK],
 }
 
-impl<S: Simd, const R: usize> FourLanes<S, R> {
+impl<T: Bits, const R: usize> Stepper<T, R> {
+    #[inline(always)]
+    fn new(zero: T) -> Self {
+        Self { table: [zero; 32 + CHUNK], newest: zero, words: [zero; CHUNK] }
+    }
+
     /// Takes a chunk of steps.
     #[inline(always)]
-    fn step<G: WellStep<R>>(&mut self) {
-        let (zero, mut newest) = (u32x4::splat(self.newest.token(), 0), self.newest);
+    fn step<G: WellStep<R>>(&mut self, zero: T) {
+        let mut newest = self.newest;
         // The older words' part is worked out a step early, which keeps it off the chain of `v[0]`.
-        let mut older = G::terms(
+        let (mut older_e, mut older_f) = G::terms(
             #[inline(always)]
             |i| if i == 0 { zero } else { self.table[R - 1 - i] },
         );
         // A word read back from memory so soon after it was written would hold the step up.
         let mut recent = [zero, self.table[R - 2], self.table[R - 3]];
         for n in 0..CHUNK {
-            let [e, f] = G::terms_of_newest(newest);
-            recent[0] = older[0] ^ e;
-            newest = older[1] ^ f;
+            let (e, f) = G::terms_of_newest(newest);
+            recent[0] = older_e ^ e;
+            newest = older_f ^ f;
             (self.table[n + R - 1], self.words[n]) = (recent[0], newest);
-            older = G::terms(
+            (older_e, older_f) = G::terms(
                 #[inline(always)]
                 |i| match i {
                     0 => zero,

@@ -85,17 +85,17 @@ impl WellStep<624> for Well19937a {
     const BATCH: usize = 64;
 
     #[inline(always)]
-    fn terms<T: Bits>(v: impl Fn(usize) -> T) -> [T; 2] {
+    fn terms<T: Bits>(v: impl Fn(usize) -> T) -> (T, T) {
         let a = v(623) & TOP_BIT ^ v(622) & !TOP_BIT;
         let b = left(v(0), 25) ^ right(v(70), 27);
         let d = v(179) >> 9 ^ right(v(449), 1);
         let e = b ^ d;
-        [e, a ^ left(b, 9) ^ left(d, 21) ^ right(e, 21)]
+        (e, a ^ left(b, 9) ^ left(d, 21) ^ right(e, 21))
     }
 
     #[inline(always)]
-    fn terms_of_newest<T: Bits>(v0: T) -> [T; 2] {
-        [left(v0, 25), v0 << 9 ^ v0 >> 21 ^ (v0 & 0x7F) << 4]
+    fn terms_of_newest<T: Bits>(v0: T) -> (T, T) {
+        (left(v0, 25), v0 << 9 ^ v0 >> 21 ^ (v0 & 0x7F) << 4)
     }
 }
 
@@ -177,12 +177,12 @@ impl WellStep<624> for Well19937c {
     const BATCH: usize = Well19937a::BATCH;
 
     #[inline(always)]
-    fn terms<T: Bits>(v: impl Fn(usize) -> T) -> [T; 2] {
+    fn terms<T: Bits>(v: impl Fn(usize) -> T) -> (T, T) {
         Well19937a::terms(v)
     }
 
     #[inline(always)]
-    fn terms_of_newest<T: Bits>(v0: T) -> [T; 2] {
+    fn terms_of_newest<T: Bits>(v0: T) -> (T, T) {
         Well19937a::terms_of_newest(v0)
     }
 

@@ -90,16 +90,16 @@ impl WellStep<16> for Well512a {
     const BATCH: usize = 8;
 
     #[inline(always)]
-    fn terms<T: Bits>(v: impl Fn(usize) -> T) -> [T; 2] {
+    fn terms<T: Bits>(v: impl Fn(usize) -> T) -> (T, T) {
         let b = left(v(0), 16) ^ left(v(13), 15);
         let d = right(v(9), 11);
         let e = b ^ d;
-        [e, left(v(15), 2) ^ left(b, 18) ^ d << 28 ^ e ^ (e << 5 & 0xDA44_2D24)]
+        (e, left(v(15), 2) ^ left(b, 18) ^ d << 28 ^ e ^ (e << 5 & 0xDA44_2D24))
     }
 
     #[inline(always)]
-    fn terms_of_newest<T: Bits>(v0: T) -> [T; 2] {
-        [left(v0, 16), v0 << 18 ^ ((v0 << 5 ^ v0 << 21) & 0xDA44_2D24)]
+    fn terms_of_newest<T: Bits>(v0: T) -> (T, T) {
+        (left(v0, 16), v0 << 18 ^ ((v0 << 5 ^ v0 << 21) & 0xDA44_2D24))
     }
 }
 
@@ -184,15 +184,15 @@ impl WellStep<32> for Well1024a {
     const BATCH: usize = 1;
 
     #[inline(always)]
-    fn terms<T: Bits>(v: impl Fn(usize) -> T) -> [T; 2] {
+    fn terms<T: Bits>(v: impl Fn(usize) -> T) -> (T, T) {
         let b = v(0) ^ right(v(3), 8);
         let d = left(v(24), 19) ^ left(v(10), 14);
-        [b ^ d, left(v(31), 11) ^ left(b, 7) ^ left(d, 13)]
+        (b ^ d, left(v(31), 11) ^ left(b, 7) ^ left(d, 13))
     }
 
     #[inline(always)]
-    fn terms_of_newest<T: Bits>(v0: T) -> [T; 2] {
-        [v0, left(v0, 7)]
+    fn terms_of_newest<T: Bits>(v0: T) -> (T, T) {
+        (v0, left(v0, 7))
     }
 }
 

@@ -38,11 +38,11 @@ pub(super) trait WellStep<const R: usize> {
     /// How many steps can pass before a word that they write is read, other than as `v[0]`.
     const BATCH: usize;
 
-    /// `[e, f]`, from the words `v(i)` of the table.
-    fn terms<T: Bits>(v: impl Fn(usize) -> T) -> [T; 2];
+    /// `(e, f)`, from the words `v(i)` of the table.
+    fn terms<T: Bits>(v: impl Fn(usize) -> T) -> (T, T);
 
     /// The part of `terms` that comes from `v[0]`, in the form with the shortest chain of operations.
-    fn terms_of_newest<T: Bits>(v0: T) -> [T; 2];
+    fn terms_of_newest<T: Bits>(v0: T) -> (T, T);
 
     #[inline(always)]
     fn temper(f: u32) -> u32 {
@@ -52,7 +52,7 @@ pub(super) trait WellStep<const R: usize> {
 
 #[inline(always)]
 pub(super) fn step<W: WellStep<R>, const R: usize, const READ: u32>(v: &mut Ring<R, READ>) -> u32 {
-    let [e, f] = W::terms(|i| v.aged(i));
+    let (e, f) = W::terms(|i| v.aged(i));
     v.replace_newest(e);
     v.push(f);
     W::temper(f)

@@ -35,26 +35,30 @@ impl Lanes for Xorshift32 {
 }
 
 impl Lanes for Xorshift64 {
-    type Vectors<S: Simd> = S::u64s;
+    /// The words, and the same after the first xor of the next step.
+    type Vectors<S: Simd> = [S::u64s; 2];
     type Jumps = BitJumps64;
 
     const JUMPS: &BitJumps64 = &BitJumps64::new(bit_images!(x => step_64(x)));
 
     #[inline(always)]
-    fn spread<S: Simd>(&self, simd: S, jumps: &BitJumps64, tier: usize) -> S::u64s {
-        jumps.spread(simd, self.0, tier)
+    fn spread<S: Simd>(&self, simd: S, jumps: &BitJumps64, tier: usize) -> [S::u64s; 2] {
+        let x = jumps.spread(simd, self.0, tier);
+        [x, x ^ x << 13]
     }
 
+    /// A step ends with a shift left and the next starts with one. Multiplying the two out makes the
+    /// chain of instructions five long, not six, and few lanes leave time for the extra work.
     #[inline(always)]
-    fn step<S: Simd>(x: &mut S::u64s) -> S::u64s {
-        *x ^= *x << 13;
-        *x ^= *x >> 7;
-        *x ^= *x << 17;
+    fn step<S: Simd>([x, begun]: &mut [S::u64s; 2]) -> S::u64s {
+        let middle = *begun ^ *begun >> 7;
+        *x = middle ^ middle << 17;
+        *begun = *x ^ (middle << 13 ^ middle << 30);
         *x
     }
 
     #[inline(always)]
-    fn last_lane<S: Simd>(x: &S::u64s) -> Self {
+    fn last_lane<S: Simd>([x, _]: &[S::u64s; 2]) -> Self {
         Self(x[S::u64s::LEN - 1])
     }
 }
