@@ -235,3 +235,21 @@ fn dot(left: &[f64], right: &[f64]) -> f64 {
 fn round(value: f64) -> f64 {
     if value.abs() < 1e18 { (value + 0.5f64.copysign(value)) as i64 as f64 } else { value }
 }
+
+#[test]
+fn each_kind_of_coordinate_finds_the_short_vectors_of_randu() {
+    fn shortest<T: Coordinate + From<i32>>() -> [f64; 3] {
+        let mut guide = Guide::<T>::new(4);
+        // The modulus, with the sign that fits an `i32`.
+        guide.push(&[i32::MIN.into()]).unwrap();
+        [(); 3].map(|()| {
+            guide.push(&[(-65_539).into(), 1.into()]).unwrap();
+            guide.deepen().unwrap();
+            let square = |vector: &[T]| vector.iter().map(|x| x.approximate().powi(2)).sum();
+            guide.vectors().map(square).fold(f64::INFINITY, f64::min)
+        })
+    }
+    // The squared lengths of the spectral test, in dimensions 2 to 4.
+    let expected = [2_147_221_514.0, 118.0, 116.0];
+    assert_eq!([shortest::<f64>(), shortest::<i128>(), shortest::<BigInt>()], [expected; 3]);
+}

@@ -20,6 +20,7 @@ fn a_hundred_and_twenty_thousand_numbers_fail_randu_and_pass_a_sound_source() {
         .says(1, &["randu.csv: 120000 uniforms", "6 decimal places", "is an index", "fail"]);
 
     let run = folder.run("test sound.csv --json");
+    assert_eq!(run.error, "", "progress is only for a terminal");
     let report = run.json();
     assert_eq!((run.status, report["verdict"].as_str()), (0, Some("pass")));
     assert_eq!((report["words"].as_u64(), report["word_bits"].as_u64()), (Some(120_000), Some(19)));
@@ -80,7 +81,7 @@ fn what_cannot_be_tested_has_status_2() {
     run_on("test - --format u32", "0.25\n".repeat(2000).as_bytes()).says(2, &["this is text"]);
     run_on("test - --format u32 --column 2", b"").says(2, &["--column is for text"]);
     run_on("test - --streams 2", b"").says(2, &["--streams is for generators"]);
-    run_on("test .", b"").says(2, &["directory"]);
+    run_on("test .", b"").says(2, &["it is a directory"]);
 
     let report = run_on("test - --json", b"0.5\nNaN\n").json();
     assert_eq!(report["verdict"], "cannot test");

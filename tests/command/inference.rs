@@ -155,3 +155,31 @@ fn a_source_that_sticks_is_not_taken_for_one_with_fewer_digits() {
     assert!(with_late(&|x| if x % 8 == 0 { "0.25" } else { "0.5" }.into()).is_ok());
     assert!(with_late(&|x| format!("{:.1}", unit(x))).unwrap_err().ends_with("--digits 1"));
 }
+
+#[test]
+fn stated_bits_are_the_leading_ones_of_a_grid() {
+    let text = lines(&sound(500), &|_, x| ((x >> 32) as f64 / 2f64.powi(32)).to_string());
+    let options = Options { bits: Some(20), ..Options::default() };
+    let found = read_bytes(text.as_bytes(), &options).unwrap();
+    assert!(found.said.ends_with("2^32 steps"), "{}", found.said);
+    assert!(found.words.into_iter().eq(sound(500).into_iter().map(|x| x >> 44)));
+}
+
+#[test]
+fn a_grid_of_any_size_is_measured_whatever_its_phase() {
+    for (steps, phase) in [(99_991, 0.0), (99_991, 0.5), (3_000_017, 0.25)] {
+        let print = |_, x| format!("{:.11}", (below(x, steps) as f64 + phase) / steps as f64);
+        let found = read(&lines(&sound(4000), &print)).unwrap();
+        assert!(found.words.into_iter().eq(sound(4000).into_iter().map(|x| below(x, steps))));
+    }
+}
+
+#[test]
+fn integers_that_were_printed_as_rounded_reals_keep_their_leading_bits() {
+    let print = |_, x: u64| format!("{:.3e}", f64::from((x >> 32) as i32));
+    let said = read(&lines(&sound(4000), &print)).unwrap().said;
+    assert!(
+        said.starts_with("uniforms from -2147483648 to 2147483648, to 4 significant"),
+        "{said}"
+    );
+}

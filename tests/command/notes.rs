@@ -105,3 +105,38 @@ fn dieharders_header_is_believed_and_checked() {
     let slip = said(300, 8, &|x| if x == first { -1 } else { narrow(x) });
     assert_eq!(slip.unwrap_err(), "line 4: -1 is outside the range 0..255");
 }
+
+#[test]
+fn a_row_may_be_short_only_in_a_list() {
+    let short_in_the_middle = |pattern: &str| read(&format!("{0}0.5\n{0}", rows(pattern)));
+    assert_eq!(short_in_the_middle("U V").unwrap().words.len(), 241);
+    for table in ["U\tV", "U,V", "U\tV\tU"] {
+        assert!(short_in_the_middle(table).unwrap_err().starts_with("line 61"), "{table}");
+    }
+    // Rows of many lengths are a list too, whatever separates them.
+    let ragged = lines(&sound(400), &|_, x| {
+        format!("{:.6}{}", unit(x), if x % 5 == 0 { "\n" } else { "," })
+    });
+    assert_notes(&ragged.replace(",\n", ",").replace("\n\n", "\n"), 400, &[]);
+}
+
+#[test]
+fn a_column_is_an_index_only_if_it_can_be_told_from_a_sample() {
+    let count = |text: &str| read(text).map(|found| found.words.len());
+    // A source that counts is tested, even beside a label. A first row of 0 would be a header.
+    assert_eq!(count(&rows("N")[2..]), Ok(59));
+    assert_eq!(count(&rows("x,N")[4..]), Ok(59));
+    assert_eq!(count("0,9\n1,5\n2,7\n3,3\n"), Ok(4));
+    assert_eq!(count("9,0\n5,1\n7,2\n3,3\n"), Ok(8));
+    assert_eq!(count("1,9\n4,5\n6,7\n9,3\n"), Ok(8));
+}
+
+#[test]
+fn a_header_of_numbers_is_told_from_data() {
+    assert_notes(&format!("0,1\n{}", rows("U,V")), 120, &["line 1 is a heading: \"0,1\"", BY_ROWS]);
+    assert_notes(&format!("1,2\n{}", rows("U,V")), 120, &["line 1 is a heading: \"1,2\"", BY_ROWS]);
+    assert_notes(&format!("1\n{}", rows("U")), 61, &[]);
+    assert_notes(&format!("0.0,1.0\n{}", rows("U,V")), 122, &[]);
+    let dice = lines(&sound(60), &|_, x| format!("{},{}", 1 + x % 6, 1 + (x >> 9) % 6));
+    assert_eq!(read(&format!("1,2\n{dice}")).unwrap().words.len(), 122);
+}

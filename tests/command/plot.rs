@@ -99,3 +99,23 @@ fn a_name_is_a_file_only_where_one_was_asked_for() {
     folder.run("plot pcg46").says(2, &["did you mean"]);
     folder.run_with(&["plot", "3 0 x"]).says(2, &["m = \"x\""]);
 }
+
+#[test]
+fn a_source_without_planes_is_seen_from_the_usual_angle() {
+    let folder = Folder::new("plot-angle");
+    let corners = |source: &str| {
+        folder.run(&format!("plot {source} --points 9")).says(0, &["wrote"]);
+        let svg = std::fs::read_to_string(folder.0.join("plot.svg")).unwrap();
+        let frame = svg.split("'#999' d='").nth(1).unwrap().split('\'').next().unwrap().to_owned();
+        frame.split(['M', 'L']).skip(1).map(str::to_owned).collect::<BTreeSet<String>>()
+    };
+    let usual = corners("mt19937");
+    assert_eq!(usual.len(), 8);
+    assert_eq!(corners("pcg64"), usual);
+    // These planes have a phase of a quarter turn, which only the sines show.
+    let shifted = |_, x: u64| ((x as f64 / 2f64.powi(31) + 1.0 / 16.0) % 1.0).to_string();
+    folder.write("shifted", lines(&randu(300), &shifted).as_bytes());
+    let turned = corners("shifted");
+    let spread = |corners: &BTreeSet<String>| columns(&Vec::from_iter(corners.iter().cloned()));
+    assert!(turned != usual && spread(&turned) == spread(&corners("randu")));
+}

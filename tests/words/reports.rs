@@ -78,6 +78,18 @@ fn a_refusal_gives_the_words_place_in_the_whole_input() {
 }
 
 #[test]
+fn every_place_of_a_narrow_word_in_a_unit_is_the_same_bit() {
+    let spoil = |(place, word): (usize, u64)| word as u8 | u8::from(place % 4 == 2) << 6;
+    let bytes: Vec<u8> =
+        std::iter::repeat_with(sound(1)).take(4096).enumerate().map(spoil).collect();
+    let mut judge = Judge::new(8, u64::MAX).unwrap();
+    judge.push(&bytes).unwrap();
+    assert_eq!(judge.finish().failures()[0].bits(), 1 << 6);
+    let mut judge = Judge::for_range(10..=20, u64::MAX).unwrap();
+    assert!(judge.push(&[21u8]).is_err());
+}
+
+#[test]
 fn interleaved_words_are_of_their_generators_kind() {
     let mut parts = [1, 2].map(Drand48::seed_from_u64);
     let mut together = Interleaved::new(parts.clone()).unwrap();

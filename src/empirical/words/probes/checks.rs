@@ -26,6 +26,7 @@ use crate::empirical::words::noise::noise;
 use crate::empirical::words::probe::{
     Batch, BitField, Look, Probe, Remembered, Search, Shape, View,
 };
+use crate::empirical::words::tails::{assert_near, fair_signs};
 
 const WORD: u64 = u32::MAX as u64;
 
@@ -246,4 +247,40 @@ fn findings_say_which_bits_and_which_moment() {
         || Gaps::new(BitField::low(32), 8),
         |x, n| x[n] & !0xFF00_0000 | (x[n] & 0xFF_0000) << 8,
     );
+}
+
+#[test]
+fn a_p_value_pays_for_everything_that_was_tried() {
+    let units = |count: u64, rule: Rule| {
+        let mut units: Vec<u64> = (0..count).map(|place| noise(9, place) >> 32).collect();
+        (0..units.len()).for_each(|n| units[n] = rule(&units, n) & WORD);
+        units
+    };
+    // Any three of 16 bits, but for three of the earlier eight.
+    for (rule, detail) in [
+        ((|x, n| with_bit(x[n], 0, x[n] >> 1 ^ x[n] >> 7) & 0xFF) as Rule, "side by side"),
+        (|x, n| with_bit(x[n], 6, x[n] >> 7 ^ back(x, n, 1)) & 0xFF, "in neighbours"),
+    ] {
+        let found = Triples { width: 8 }.search(&units(65, rule), 64).unwrap();
+        assert_eq!(found.detail, detail);
+        assert_near(found.p_value, (560.0 - 56.0) * fair_signs(64.0, 64));
+    }
+
+    // Two statistics at each of 8192 lags, after 16 very small words in each of four batches.
+    let small = |x: &[u64], n: usize| match n % 97 {
+        0 if n < 16 * 97 => 0,
+        5 => with_bit(x[n], 30, !x[n] >> 31) | 1 << 16,
+        _ => x[n] | 1 << 16,
+    };
+    let words = units(10_000, small);
+    let mut probe = Extremes::new(32);
+    (0..4).for_each(|_| probe.observe(&Batch { units: &words, start: 0 }));
+    let found = probe.assess(&Look { head: &[], length: 0 }).remove(0);
+    assert_near(found.p_value, 16_384.0 * fair_signs(64.0, 64));
+
+    // Each of 32 bits, at each of the 31 places in blocks of 1, 2, 4, 8 and 16.
+    let biased = units(1024, |x, n| with_bit(x[n], 5, u64::from(n < 592)));
+    let found = worst(&mut Frequency::new(32, 0), &biased).unwrap();
+    assert_eq!((found.bits, &*found.detail), (1 << 5, "57.8125% are ones"));
+    assert_near(found.p_value, 32.0 * 31.0 * fair_signs(160.0, 1024));
 }
