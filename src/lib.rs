@@ -66,6 +66,7 @@
 //! With no features the crate needs neither `std` nor an allocator.
 
 #![no_std]
+#![warn(unreachable_pub)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -142,3 +143,20 @@ pub mod prelude {
 #[doc = include_str!("../docs/streams.md")]
 #[cfg_attr(feature = "serde", doc = include_str!("../docs/checkpoints.md"))]
 struct Manual;
+
+/// What seals a trait cannot be reached through it.
+///
+/// ```compile_fail,E0624
+/// fn name<G: uniform_rng::streams::Split>() -> &'static str { G::CATALOGUE_NAME }
+/// ```
+/// ```compile_fail,E0624
+/// fn word<W: uniform_rng::Word>() -> W { W::from_low_bits(1) }
+/// ```
+/// ```compile_fail,E0624
+/// fn wide<T: uniform_rng::variate::Integer>(integer: T) -> i128 { integer.widened() }
+/// ```
+/// ```compile_fail,E0624
+/// fn kind<G: uniform_rng::compat::RKind>() -> u32 { G::KIND }
+/// ```
+#[cfg(doctest)]
+struct Seals;

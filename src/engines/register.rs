@@ -52,7 +52,7 @@ pub(crate) trait Register<const WORDS: usize>: Generator + Clone {
 /// `x^distance` modulo the characteristic polynomial. The state at that distance is the sum of the
 /// states `i` steps on, over the polynomial's terms `x^i`.
 #[derive(Clone, Debug)]
-pub struct RegisterPlan<const WORDS: usize>(pub(crate) [u64; WORDS]);
+pub(crate) struct RegisterPlan<const WORDS: usize>(pub(crate) [u64; WORDS]);
 
 impl<G: Register<WORDS>, const WORDS: usize> JumpPlan<G> for RegisterPlan<WORDS> {
     fn new(_: &G, mut distance: Distance) -> Self {

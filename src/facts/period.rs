@@ -1,7 +1,7 @@
 //! What is proved about a seed's period.
 
 #[derive(Clone, Copy, Debug)]
-pub struct Period {
+pub(crate) struct Period {
     /// No state recurs in fewer steps. `u128::MAX` stands for anything longer, which no `u64`
     /// number of `u64` lengths can reach.
     pub(crate) steps: u128,

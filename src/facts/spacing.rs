@@ -4,7 +4,7 @@ use crate::math::distance::Distance;
 use crate::{Error, ErrorKind};
 
 #[derive(Clone, Copy, Debug)]
-pub struct Spacing {
+pub(crate) struct Spacing {
     pub(crate) stream: Distance,
     pub(crate) substream: Distance,
     pub(crate) last_stream: u64,

@@ -2,7 +2,7 @@
 
 /// `count * 2^log2` steps, forward or backward.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Distance {
+pub(crate) struct Distance {
     pub(crate) count: u128,
     pub(crate) log2: u32,
     pub(crate) backward: bool,

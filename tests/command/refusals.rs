@@ -143,6 +143,17 @@ fn a_refusal_names_the_cell_and_its_fault() {
 }
 
 #[test]
+fn a_number_that_its_separator_has_broken_is_refused() {
+    let words = sound(30);
+    let pairs = |line: Line<'_>| lines(&words, line);
+    let broken = pairs(&|_, word| format!("{} {:03} x", 1 + word % 9, below(word, 200)));
+    assert_refused(&broken, &["looks like part of a number that holds a space"]);
+    assert!(
+        read(&pairs(&|_, word| format!("{:03} {:03} x", word % 200, below(word, 200)))).is_ok()
+    );
+}
+
+#[test]
 fn columns_of_different_kinds_are_described() {
     let words = sound(200);
     let cases: [(Line<'_>, &str); 5] = [

@@ -44,6 +44,14 @@ fn a_run_draws_the_words_within_its_limit_and_no_more() {
 }
 
 #[test]
+fn words_that_are_pushed_beyond_the_limit_are_left_out() {
+    let words = words(3000, 64);
+    let mut judge = Judge::new(64, 8 * 1500).unwrap();
+    words.chunks(700).for_each(|chunk| judge.push(chunk).unwrap());
+    assert_eq!(judge.finish(), judged(&words[..1500], 64));
+}
+
+#[test]
 fn too_little_data_can_fail_but_cannot_pass() {
     for (bits, least) in [(1, 32_768), (16, 2048), (53, 1024)] {
         for count in [0, 1, 17, 65, least / 4, least - 1] {

@@ -5,7 +5,7 @@ use crate::compat::draws::rejection::{Rejection, bit_length, mask};
 use crate::{Generator, Mt19937};
 
 /// A bit generator's `next_uint32` and `next_uint64`.
-pub trait Uints {
+pub(crate) trait Uints {
     fn uint32(&mut self) -> u32;
     fn uint64(&mut self) -> u64;
 

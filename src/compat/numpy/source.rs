@@ -8,7 +8,9 @@ use crate::generator::forward_generator;
 use crate::{Error, Generator, Jump};
 
 /// A bit generator over `G`. Its word is NumPy's `next_uint64`, and its uniform `next_double`.
-pub trait Source<G>: Uints + Generator<Word = u64> + Clone + Debug + Eq + Send + Sync {
+pub(crate) trait Source<G>:
+    Uints + Generator<Word = u64> + Clone + Debug + Eq + Send + Sync
+{
     fn generator(&self) -> &G;
 
     /// The 53 bits of a word that its uniform is made of.
@@ -29,7 +31,7 @@ pub trait Source<G>: Uints + Generator<Word = u64> + Clone + Debug + Eq + Send +
 /// A generator of 64-bit words. Two requests for 32 bits share a word, lower half first; requests
 /// for 64 bits pass the waiting half by.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Halving<G> {
+pub(crate) struct Halving<G> {
     pub(super) generator: G,
     waiting: Option<u32>,
 }

@@ -13,7 +13,7 @@ use crate::math::unit;
 use crate::{Checkpoint, Error, Generator, Jump, Mt19937};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Twister {
+pub(crate) struct Twister {
     doubles: Doubles<Mt19937>,
     /// NumPy's `pos`, from 0 to 624.
     position: usize,

@@ -7,7 +7,7 @@ use crate::math::distance::Distance;
 
 /// The plan of a jump of the generator underneath.
 #[derive(Clone, Debug)]
-pub struct Underneath<Plan>(Plan);
+pub(crate) struct Underneath<Plan>(Plan);
 
 impl<G: RKind + Split> JumpPlan<R<G>> for Underneath<G::Plan> {
     fn new(r: &R<G>, distance: Distance) -> Self {

@@ -21,7 +21,7 @@ const STRIP: usize = 8;
 
 /// A jump polynomial, unless the distance is short, and then some plain steps.
 #[derive(Clone, Debug)]
-pub struct TablePlan<const N: usize> {
+pub(crate) struct TablePlan<const N: usize> {
     polynomial: Option<[u64; MAX_WORDS]>,
     steps: usize,
     backward: bool,

@@ -26,7 +26,7 @@ use crate::empirical::words::noise::noise;
 use crate::empirical::words::probe::{
     Batch, BitField, Look, Probe, Remembered, Search, Shape, View,
 };
-use crate::empirical::words::tails::{assert_near, fair_signs};
+use crate::empirical::words::tails::{assert_near, fair_signs, too_many};
 
 const WORD: u64 = u32::MAX as u64;
 
@@ -277,6 +277,13 @@ fn a_p_value_pays_for_everything_that_was_tried() {
     (0..4).for_each(|_| probe.observe(&Batch { units: &words, start: 0 }));
     let found = probe.assess(&Look { head: &[], length: 0 }).remove(0);
     assert_near(found.p_value, 16_384.0 * fair_signs(64.0, 64));
+
+    // The first of four anchors suggests the rule, once from each lag, and it holds 20 times
+    // more. Five of the 2^24 errors would count as a hit.
+    let rule: Rule = |x, n| if (256..=276).contains(&n) { x[n - 7] ^ x[n - 99] } else { x[n] };
+    let view = View::new(Shape::new(32), BitField::high(24, 32));
+    let found = Lags::new(view, false).search(&units(600, rule), 256).unwrap();
+    assert_near(found.p_value, 4.0 * 2.0 * too_many(20, 192, 5.0 / 16_777_216.0));
 
     // Each of 32 bits, at each of the 31 places in blocks of 1, 2, 4, 8 and 16.
     let biased = units(1024, |x, n| with_bit(x[n], 5, u64::from(n < 592)));

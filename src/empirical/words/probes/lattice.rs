@@ -82,18 +82,8 @@ impl Search for Planes {
         let mut least = Least::new();
         for mut factors in self.candidates(&tuples).unwrap_or_default() {
             factors.truncate(factors.iter().rposition(|&factor| factor != 0)? + 1);
-            let errors = trials.iter().map(|tuple| {
-                let sum: i64 =
-                    tuple.iter().zip(&factors).map(|(&x, factor)| x as i64 * factor).sum();
-                (sum << (64 - bits) >> (64 - bits)).unsigned_abs()
-            });
-            let errors: Vec<u64> = errors.collect();
-            // The newest term moves the sum evenly over the multiples of this.
-            let grain = 1u64 << factors.last()?.trailing_zeros();
-            for slack in (0..bits - 1).map(|power| 1 << power) {
-                let hits = errors.iter().filter(|&&error| error < slack).count();
-                let chance = (2 * slack - 2 + grain) as f64 / (1u64 << bits) as f64;
-                least.offer(too_many(hits as u64, errors.len() as u64, chance), factors.clone());
+            for p_value in p_values(&factors, trials, bits) {
+                least.offer(p_value, factors.clone());
             }
         }
         let (p_value, detail) = match least.finish() {
@@ -105,4 +95,31 @@ impl Search for Planes {
         };
         Some(Finding::new("lattice", detail, self.view.field.mask(), p_value))
     }
+}
+
+/// For each power of two, the p-value of how often the combination is nearer 0 than that.
+/// The last factor must not be 0.
+fn p_values(factors: &[i64], trials: &[&[u64]], bits: u32) -> Vec<f64> {
+    let error = |tuple: &&[u64]| {
+        let sum: i64 = tuple.iter().zip(factors).map(|(&x, factor)| x as i64 * factor).sum();
+        (sum << (64 - bits) >> (64 - bits)).unsigned_abs()
+    };
+    let errors: Vec<u64> = trials.iter().map(error).collect();
+    // The newest term moves the sum evenly over the multiples of this.
+    let grain = 1u64 << factors[factors.len() - 1].trailing_zeros();
+    let within = |slack: u64| {
+        let hits = errors.iter().filter(|&&error| error < slack).count();
+        let chance = (2 * slack - 2 + grain) as f64 / (1u64 << bits) as f64;
+        too_many(hits as u64, errors.len() as u64, chance)
+    };
+    (0..bits - 1).map(|power| within(1 << power)).collect()
+}
+
+#[test]
+fn each_slack_counts_the_errors_on_both_sides_of_zero() {
+    // Modulo 32, the sums are 0, -1, 3, -4 and 16. Their grain of 2 adds one value to each window.
+    let trials: [&[u64]; 5] = [&[2, 15], &[31, 0], &[1, 17], &[0, 30], &[16, 0]];
+    let expected = [(1, 2.0), (2, 4.0), (3, 8.0), (4, 16.0)];
+    let expected = expected.map(|(hits, values)| too_many(hits, 5, values / 32.0));
+    assert_eq!(p_values(&[1, 2], &trials, 5), expected);
 }
