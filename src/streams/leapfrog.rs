@@ -23,7 +23,7 @@ use crate::{Checkpoint, Error, ErrorKind, Generator, Jump, Lcg, LcgParams};
 /// let mut words = [0; 5];
 /// MinStd::new(1)?.fill_words(&mut words);
 /// let mut lane = Leapfrog::new(MinStd::new(1)?, 3, 1)?;
-/// assert_eq!([lane.next_word(), lane.next_word()], [words[1].into(), words[4].into()]);
+/// assert_eq!([lane.next_word(), lane.next_word()], [words[1], words[4]].map(u64::from));
 /// # Ok::<(), uniform_rng::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]
