@@ -18,6 +18,7 @@ pub(crate) trait Facts: Generator + Clone + Send + Sync {
     const CATALOGUE_NAME: &'static str;
 
     /// Another spelling of the name, which released examples accept.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only the catalogue reads it"))]
     const CATALOGUE_ALIAS: Option<&'static str> = None;
 
     /// Present for exactly the [`Spaced`] generators.
