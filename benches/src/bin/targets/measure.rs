@@ -12,6 +12,8 @@ use crate::rows::Row;
 /// The flag that makes this program time its rows and print bare numbers.
 pub const CHILD: &str = "--child";
 
+const LEVEL: &str = "UNIFORM_RNG_VECTOR_LEVEL";
+
 /// Nanoseconds per value.
 #[derive(Clone, Copy)]
 pub struct Times {
@@ -27,8 +29,13 @@ impl Times {
     }
 }
 
-/// Prints the level in use, and then the times of each row.
+/// Prints the level in use and, if it is the one asked for, the times of each row.
 pub fn as_child(rows: &[Row]) {
+    let level = uniform_rng::vector_level();
+    println!("{level}");
+    if std::env::var(LEVEL).is_ok_and(|asked| asked != level) {
+        return;
+    }
     let mut peers = Peers::default();
     let (mut samplers, mut sizes) = (Vec::new(), Vec::new());
     for row in rows {
@@ -42,7 +49,6 @@ pub fn as_child(rows: &[Row]) {
     }
     samplers.push(vec![peers.sampler("floor_u32"), peers.sampler("floor_f64")]);
     let times = minima(samplers);
-    println!("{}", uniform_rng::vector_level());
     for (pair, size) in times.iter().zip(sizes) {
         let floor = match size {
             Some(4) => times[rows.len()][0],
@@ -56,7 +62,7 @@ pub fn as_child(rows: &[Row]) {
 /// The times of `rows` with both us and MKL held to `level`, or `None` if the CPU lacks it.
 pub fn at_level(level: &str, rows: &[Row]) -> Result<Option<Vec<Times>>, Box<dyn Error>> {
     let mut command = Command::new(std::env::current_exe()?);
-    command.arg(CHILD).args(rows.iter().map(Row::name)).env("UNIFORM_RNG_VECTOR_LEVEL", level);
+    command.arg(CHILD).args(rows.iter().map(Row::name)).env(LEVEL, level);
     if level == "avx2" {
         command.env("MKL_ENABLE_INSTRUCTIONS", "AVX2");
     }
