@@ -62,13 +62,26 @@ impl Cipher for Philox32 {
     }
 }
 
-/// Sets of lanes in flight, to hide the latency of a round. More would not fit 32 registers.
-const SETS: usize = 6;
+/// Sets of lanes are in flight together to hide the latency of a round: as many as fit AVX2's 16
+/// registers, or else 32.
+#[inline(always)]
+fn fill_32<S: Simd, O: Output<u32>>(
+    simd: S,
+    key: [u32; 2],
+    counter: [u32; 4],
+    out: &mut [O::Value],
+) -> usize {
+    if const { S::u64s::LEN == 4 } {
+        groups_32::<S, O, 2>(simd, key, counter, out)
+    } else {
+        groups_32::<S, O, 6>(simd, key, counter, out)
+    }
+}
 
 /// Each word sits in the low half of a 64-bit lane, where one instruction gives its whole product.
 /// The product's low half is then in place already. What is left in the high halves is never read.
 #[inline(always)]
-fn fill_32<S: Simd, O: Output<u32>>(
+fn groups_32<S: Simd, O: Output<u32>, const SETS: usize>(
     simd: S,
     key: [u32; 2],
     counter: [u32; 4],

@@ -64,7 +64,7 @@ fn moved<S: Simd>(states: S::u64s, by: Affine) -> S::u64s {
 
 /// The scrambling of a 128-bit state, on vectors of its halves.
 pub(super) trait WideOutput {
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, reason = "only AVX-512 has a kernel"))]
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, reason = "only x86-64 has a kernel"))]
     fn words<S: Simd>(high: S::u64s, low: S::u64s) -> S::u64s;
 }
 
@@ -77,55 +77,54 @@ pub(super) fn wide<V: WideOutput, O: Output<u64>>(
     word: impl Fn(u128) -> u64,
 ) -> (usize, u128) {
     #[cfg(target_arch = "x86_64")]
-    if const { crate::simd::KERNELS }
-        && let crate::simd::Level::Avx512(simd) = crate::simd::level()
-    {
-        return simd.vectorize(
-            #[inline(always)]
-            || wide_lanes::<V, O>(simd, lcg, first, out),
-        );
+    if const { crate::simd::KERNELS } {
+        use crate::simd::x86::{halves::Halves, limbs::Limbs};
+        use crate::simd::{Level, level};
+        match level() {
+            Level::Avx512(simd) => {
+                return vectorised!(@on simd, wide_lanes::<Limbs, V, O>(simd, lcg, first, out));
+            }
+            Level::Avx2(simd) => {
+                return vectorised!(@on simd, wide_lanes::<Halves, V, O>(simd, lcg, first, out));
+            }
+            _ => {}
+        }
     }
-    // A vector level also brings a multiplication and a rotation that need no fixed registers.
-    vectorised!(
-        fma _simd => two_chains::<O>(lcg, first, out, &word),
-        else => two_chains::<O>(lcg, first, out, &word)
-    )
+    two_chains::<O>(lcg, first, out, word)
 }
 
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
-fn wide_lanes<V: WideOutput, O: Output<u64>>(
-    simd: fearless_simd::Avx512,
+fn wide_lanes<W: crate::simd::x86::wide::WideLanes, V: WideOutput, O: Output<u64>>(
+    simd: W::Simd,
     lcg: Affine,
     first: u128,
     out: &mut [O::Value],
 ) -> (usize, u128) {
-    use crate::simd::x86::limbs::Limbs;
-    type S = fearless_simd::Avx512;
-
-    let mut start = [first; 8];
-    for i in 1..8 {
+    let lanes = <W::Simd as Simd>::u64s::LEN;
+    let mut start = [first; MAX_LANES / 2];
+    for i in 1..lanes {
         start[i] = lcg.apply(start[i - 1]);
     }
-    let mut states = [Limbs::new(simd, start); VECTORS];
-    let across = lcg.doubled_to(8);
-    let splat = |map: Affine| [map.multiplier, map.increment].map(|n| Limbs::splat(simd, n));
+    let mut states = [W::from_fn(simd, |lane| start[lane]); VECTORS];
+    let across = lcg.doubled_to(lanes);
+    let splat = |map: Affine| [map.multiplier, map.increment].map(|n| W::from_fn(simd, |_| n));
     for i in 1..VECTORS {
         states[i] = states[i - 1].mul_add(splat(across));
     }
     let (leap, mut last) = (splat(across.doubled_to(VECTORS)), states[0].halves());
-    for block in out.chunks_exact_mut(VECTORS * 8) {
+    for block in out.chunks_exact_mut(VECTORS * lanes) {
         unrolled!(i in [0 1 2 3] => {
             last = states[i].halves();
             states[i] = states[i].mul_add(leap);
-            O::store::<S>(V::words::<S>(last.0, last.1), &mut block[8 * i..]);
+            O::store::<W::Simd>(V::words::<W::Simd>(last.0, last.1), &mut block[lanes * i..]);
         });
     }
-    (out.len() - out.len() % (VECTORS * 8), u128::from(last.0[7]) << 64 | u128::from(last.1[7]))
+    let last = u128::from(last.0[lanes - 1]) << 64 | u128::from(last.1[lanes - 1]);
+    (out.len() - out.len() % (VECTORS * lanes), last)
 }
 
-/// Without 52-bit multipliers, vectors lose to scalar code. Two states in turn at least keep the
-/// scalar multiplier busy.
+/// For levels with no kernel. Two states in turn keep the scalar multiplier busy.
 #[inline(always)]
 fn two_chains<O: Output<u64>>(
     lcg: Affine,

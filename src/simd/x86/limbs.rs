@@ -9,41 +9,40 @@ use core::arch::x86_64::*;
 use fearless_simd::prelude::*;
 use fearless_simd::{Avx512, u64x8};
 
+use super::wide::WideLanes;
+
 /// The limbs, lowest first. Whatever lies above a limb's 52 bits is stale, and is never read.
 #[derive(Clone, Copy)]
 pub(crate) struct Limbs([u64x8<Avx512>; 3]);
 
-impl Limbs {
+impl WideLanes for Limbs {
+    type Simd = Avx512;
+
     #[inline(always)]
-    pub(crate) fn new(simd: Avx512, numbers: [u128; 8]) -> Self {
+    fn from_fn(simd: Avx512, number: impl Fn(usize) -> u128) -> Self {
         Self([
-            u64x8::from_fn(simd, |lane| limb(numbers[lane], 0)),
-            u64x8::from_fn(simd, |lane| limb(numbers[lane], 1)),
-            u64x8::from_fn(simd, |lane| limb(numbers[lane], 2)),
+            u64x8::from_fn(simd, |lane| limb(number(lane), 0)),
+            u64x8::from_fn(simd, |lane| limb(number(lane), 1)),
+            u64x8::from_fn(simd, |lane| limb(number(lane), 2)),
         ])
     }
 
     #[inline(always)]
-    pub(crate) fn splat(simd: Avx512, number: u128) -> Self {
-        Self::new(simd, [number; 8])
-    }
-
-    /// `a self + c`, modulo 2^128.
-    #[inline(always)]
-    pub(crate) fn mul_add(self, [a, c]: [Self; 2]) -> Self {
+    fn mul_add(self, [a, c]: [Self; 2]) -> Self {
         let simd = self.0[0].token();
         let [low, middle, high] = multiply(simd, a.raw(), self.raw(), c.raw());
         Self([low.simd_into(simd), middle.simd_into(simd), high.simd_into(simd)])
     }
 
-    /// The high and the low 64 bits.
     #[inline(always)]
-    pub(crate) fn halves(self) -> (u64x8<Avx512>, u64x8<Avx512>) {
+    fn halves(self) -> (u64x8<Avx512>, u64x8<Avx512>) {
         let simd = self.0[0].token();
         let [high, low] = join(simd, self.raw());
         (high.simd_into(simd), low.simd_into(simd))
     }
+}
 
+impl Limbs {
     #[inline(always)]
     fn raw(self) -> [__m512i; 3] {
         [self.0[0].into(), self.0[1].into(), self.0[2].into()]

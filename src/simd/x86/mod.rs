@@ -2,11 +2,13 @@
 
 #[cfg(feature = "std")]
 pub(crate) mod carryless;
+pub(crate) mod halves;
 pub(crate) mod limbs;
 pub(crate) mod permute;
 pub(crate) mod prefetch;
 pub(crate) mod twister;
 pub(crate) mod variates;
+pub(crate) mod wide;
 
 /// Calls an AVX-512 or an AVX2 kernel on generic vectors, or gives `None` at other levels. The
 /// copies through bytes change only the type, and compile to nothing.
