@@ -62,8 +62,8 @@ impl Cipher for Philox32 {
     }
 }
 
-/// Sets of lanes are in flight together to hide the latency of a round: as many as fit AVX2's 16
-/// registers, or else 32.
+/// Sets of lanes are in flight together to hide the latency of a round. Six fit AVX-512's 32
+/// registers. On AVX2 they would spill, which makes the time swing from run to run.
 #[inline(always)]
 fn fill_32<S: Simd, O: Output<u32>>(
     simd: S,
