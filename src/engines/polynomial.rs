@@ -2,6 +2,7 @@
 
 use crate::math::distance::Distance;
 use crate::math::gf2::{self, product_by_terms};
+use crate::math::karatsuba::{comb, karatsuba, suits_halving};
 use crate::simd::vectorised;
 
 /// As [`gf2::power_of_x`].
@@ -19,9 +20,12 @@ pub(crate) fn middle_product(short: &[u64], long: &[u64], out: &mut [u64], scrat
     if short.len() < 4 {
         return product_by_terms(short, long, out, scratch);
     }
-    #[cfg(all(feature = "std", target_arch = "x86_64"))]
-    if crate::simd::x86::carryless::middle_product(short, long, out, scratch) {
-        return;
+    if suits_halving(short) {
+        #[cfg(all(feature = "std", target_arch = "x86_64"))]
+        if let Some(kernel) = crate::simd::x86::carryless::block_product() {
+            return karatsuba(kernel, short, long, out, scratch);
+        }
+        return karatsuba(comb, short, long, out, scratch);
     }
     vectorised!(
         _simd => product_by_terms(short, long, out, scratch),

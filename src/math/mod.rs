@@ -12,6 +12,7 @@ pub(crate) mod distance;
 mod elliptic;
 pub(crate) mod factor;
 pub(crate) mod gf2;
+pub(crate) mod karatsuba;
 pub(crate) mod lcg_period;
 #[cfg(feature = "alloc")]
 pub(crate) mod matrix;

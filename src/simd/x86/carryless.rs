@@ -1,4 +1,4 @@
-//! The middle product on the carry-less multiplier, for the dense characteristic polynomials of
+//! The middle product of one block on the carry-less multiplier, for the dense characteristic polynomials of
 //! SFMT and WELL19937.
 //!
 //! No level of `fearless_simd` below AVX-512 includes this instruction, so entering its two
@@ -7,80 +7,27 @@
 use core::arch::x86_64::*;
 
 use crate::math::gf2::BLOCK_WORDS;
+use crate::math::karatsuba::BlockProduct;
 use crate::simd::{KERNELS, Level, level};
 
-/// Computes the product and returns `true`, if this CPU can and it would be quicker.
+/// The quickest product of blocks, if this CPU has the instruction and the level allows it.
 #[allow(unsafe_code)]
 #[inline]
-pub(crate) fn middle_product(
-    short: &[u64],
-    long: &[u64],
-    out: &mut [u64],
-    scratch: &mut [u64],
-) -> bool {
-    let blocks = short.len() / BLOCK_WORDS;
-    let suitable = blocks.is_power_of_two()
-        && blocks * BLOCK_WORDS == short.len()
-        && short.iter().filter(|&&word| word != 0).count() > short.len() * 3 / 4
-        // Even unoptimised, this beats the portable product by far.
-        && (!KERNELS || !matches!(level(), Level::Scalar))
-        && std::is_x86_feature_detected!("pclmulqdq");
-    if !suitable {
-        return false;
+pub(crate) fn block_product() -> Option<BlockProduct> {
+    // Even unoptimised, this beats the portable product by far.
+    let is_allowed = !KERNELS || !matches!(level(), Level::Scalar);
+    if !is_allowed || !std::is_x86_feature_detected!("pclmulqdq") {
+        return None;
     }
-    let kernel: BlockProduct = if !matches!(level(), Level::Sse2(_))
+    if !matches!(level(), Level::Sse2(_))
         && std::is_x86_feature_detected!("avx2")
         && std::is_x86_feature_detected!("vpclmulqdq")
     {
         // SAFETY: this is safe code that only requires its three target features, detected above.
-        |short, long, out| unsafe { schoolbook_256(short, long, out) }
+        Some(|short, long, out| unsafe { schoolbook_256(short, long, out) })
     } else {
         // SAFETY: likewise, for its one target feature.
-        |short, long, out| unsafe { schoolbook_128(short, long, out) }
-    };
-    karatsuba(kernel, short, long, out, scratch);
-    true
-}
-
-/// The middle product of [`BLOCK_WORDS`] words.
-type BlockProduct = fn(&[u64], &[u64], &mut [u64]);
-
-/// Three half-size products in place of four, as for a Toeplitz matrix.
-#[inline]
-fn karatsuba(
-    kernel: BlockProduct,
-    short: &[u64],
-    long: &[u64],
-    out: &mut [u64],
-    scratch: &mut [u64],
-) {
-    let size = short.len();
-    if size == BLOCK_WORDS {
-        return kernel(short, long, out);
-    }
-    let half = size / 2;
-    let (short_low, short_high) = short.split_at(half);
-    let (out_low, out_high) = out.split_at_mut(half);
-    let (sum, rest) = scratch.split_at_mut(size);
-    let (shared, rest) = rest.split_at_mut(half);
-    let centre = &long[half..half + size];
-
-    add(&long[..size], centre, sum);
-    karatsuba(kernel, short_high, sum, out_low, rest);
-    add(&long[size..], centre, sum);
-    karatsuba(kernel, short_low, sum, out_high, rest);
-    add(short_low, short_high, sum);
-    karatsuba(kernel, &sum[..half], centre, shared, rest);
-    for ((low, high), shared) in out_low.iter_mut().zip(out_high).zip(shared) {
-        *low ^= *shared;
-        *high ^= *shared;
-    }
-}
-
-#[inline(always)]
-fn add(left: &[u64], right: &[u64], sum: &mut [u64]) {
-    for ((sum, left), right) in sum.iter_mut().zip(left).zip(right) {
-        *sum = left ^ right;
+        Some(|short, long, out| unsafe { schoolbook_128(short, long, out) })
     }
 }
 
