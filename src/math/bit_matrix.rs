@@ -25,6 +25,14 @@ fn add(sum: &mut [u64], term: &[u64]) {
     sum.iter_mut().zip(term).for_each(|(sum, word)| *sum ^= word);
 }
 
+/// The inner product, 0 or 1.
+#[inline]
+fn dot(row: &[u64], vector: &[u64]) -> u64 {
+    let vector = &vector[..row.len()];
+    let sum = (0..row.len()).fold(0, |sum, i| sum ^ row[i] & vector[i]);
+    u64::from(sum.count_ones() & 1)
+}
+
 /// Packed rows, all of one length.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct BitMatrix {
@@ -42,18 +50,14 @@ impl BitMatrix {
     /// The entries of the product with a column vector, each 0 or 1.
     #[inline]
     pub(crate) fn entries_of_product(&self, vector: &[u64]) -> impl Iterator<Item = u64> {
-        self.rows.iter().map(move |row| {
-            let sum = row.iter().zip(vector).fold(0, |sum, (a, x)| sum ^ a & x);
-            u64::from(sum.count_ones() & 1)
-        })
+        self.rows.iter().map(move |row| dot(row, vector))
     }
 
     /// Writes the product with a column vector, packed.
     #[inline]
     pub(crate) fn apply(&self, vector: &[u64], out: &mut [u64]) {
-        out.fill(0);
-        for (i, bit) in self.entries_of_product(vector).enumerate() {
-            out[i / 64] |= bit << (i % 64);
+        for (word, rows) in out.iter_mut().zip(self.rows.chunks(64)) {
+            *word = rows.iter().rfold(0, |word, row| word << 1 | dot(row, vector));
         }
     }
 

@@ -78,6 +78,35 @@ impl<
         self.oldest = if i + 1 < LONG { i + 1 } else { 0 };
         self.ring[i]
     }
+
+    /// Passes the rest of a block.
+    #[inline]
+    fn discard(&mut self) {
+        let mut left = usize::from(BLOCK - u16::from(KEPT));
+        while left > 0 {
+            if self.oldest == 0 && left >= LONG {
+                self.lap();
+                left -= LONG;
+            } else {
+                self.step();
+                left -= 1;
+            }
+        }
+    }
+
+    /// `LONG` steps from the start of the ring, where every index is a constant.
+    #[inline]
+    fn lap(&mut self) {
+        let mut carry = u64::from(self.carry);
+        for i in 0..LONG {
+            let recent: u64 =
+                self.ring[if i < SHORT { i + LONG - SHORT } else { i - SHORT }].into();
+            let difference = recent.wrapping_sub(self.ring[i].into()).wrapping_sub(carry);
+            self.ring[i] = W::from_low_bits(difference & Self::GREATEST);
+            carry = difference >> 63;
+        }
+        self.carry = carry == 1;
+    }
 }
 
 impl<
@@ -97,7 +126,7 @@ impl<
         self.used += 1;
         if self.used == KEPT {
             self.used = 0;
-            (KEPT.into()..BLOCK).for_each(|_| _ = self.step());
+            self.discard();
         }
         word
     }
@@ -155,4 +184,23 @@ impl<
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.state().fmt(f)
     }
+}
+
+#[test]
+fn discarding_by_laps_equals_single_steps() {
+    fn check<W: Word, const BITS: u32, const SHORT: usize, const LONG: usize>() {
+        let seeds =
+            [array::from_fn(|i| 0x9E37_79B9u32.wrapping_mul(i as u32)), [u32::MAX; SEED_WORDS]];
+        for mut fast in seeds.map(Borrowing::<W, BITS, SHORT, LONG, 1, 389>::seeded) {
+            let mut plain = fast.clone();
+            // Each round starts at another place in the ring.
+            for _ in 0..LONG {
+                fast.next_word();
+                (0..389).for_each(|_| _ = plain.step());
+                assert_eq!(fast, plain);
+            }
+        }
+    }
+    check::<u32, 24, 10, 24>();
+    check::<u64, 48, 5, 12>();
 }
