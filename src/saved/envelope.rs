@@ -24,6 +24,8 @@ enum Key {
     State,
 }
 
+// These two stand apart from their callers, or every layer of serde above would optimise them anew.
+#[inline(never)]
 pub(super) fn save<S: Serializer>(
     serializer: S,
     algorithm: &'static str,
@@ -36,6 +38,7 @@ pub(super) fn save<S: Serializer>(
     record.end()
 }
 
+#[inline(never)]
 pub(super) fn load<'de, D: Deserializer<'de>, State: Deserialize<'de>, G>(
     deserializer: D,
     algorithm: &'static str,
@@ -43,7 +46,12 @@ pub(super) fn load<'de, D: Deserializer<'de>, State: Deserialize<'de>, G>(
 ) -> Result<G, D::Error> {
     let envelope = Envelope { algorithm: Algorithm(algorithm), state: PhantomData };
     rebuild(deserializer.deserialize_struct(NAME, &FIELDS, envelope)?)
-        .map_err(|error| de::Error::custom(format_args!("invalid {algorithm} checkpoint: {error}")))
+        .map_err(|error| invalid(algorithm, &error))
+}
+
+#[cold]
+fn invalid<E: de::Error>(algorithm: &str, error: &crate::Error) -> E {
+    E::custom(format_args!("invalid {algorithm} checkpoint: {error}"))
 }
 
 /// Checks each field as it arrives, so a wrong algorithm is reported before its state is read.
@@ -64,28 +72,48 @@ impl<'de, State: Deserialize<'de>> Visitor<'de> for Envelope<State> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut fields: A) -> Result<State, A::Error> {
-        fields.next_element_seed(self.algorithm)?.ok_or_else(|| missing(Key::Algorithm))?;
-        check_version(fields.next_element()?.ok_or_else(|| missing(Key::FormatVersion))?)?;
+        check_leading_fields(&mut fields, self.algorithm)?;
         fields.next_element()?.ok_or_else(|| missing(Key::State))
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<State, A::Error> {
         let (mut seen, mut state) = ([false; FIELDS.len()], None);
-        while let Some(field) = fields.next_key::<Key>()? {
-            if core::mem::replace(&mut seen[field as usize], true) {
-                return Err(de::Error::duplicate_field(FIELDS[field as usize]));
-            }
-            match field {
-                Key::Algorithm => fields.next_value_seed(self.algorithm)?,
-                Key::FormatVersion => check_version(fields.next_value()?)?,
-                Key::State => state = Some(fields.next_value()?),
-            }
+        while check_until_state(&mut fields, self.algorithm, &mut seen)? {
+            state = Some(fields.next_value()?);
         }
-        match [Key::Algorithm, Key::FormatVersion].into_iter().find(|&f| !seen[f as usize]) {
-            Some(field) => Err(missing(field)),
-            None => state.ok_or_else(|| missing(Key::State)),
+        state.ok_or_else(|| missing(Key::State))
+    }
+}
+
+// The checks do not depend on the state's type, so they are compiled once for each format.
+#[inline(never)]
+fn check_leading_fields<'de, A: SeqAccess<'de>>(
+    fields: &mut A,
+    algorithm: Algorithm,
+) -> Result<(), A::Error> {
+    fields.next_element_seed(algorithm)?.ok_or_else(|| missing(Key::Algorithm))?;
+    check_version(fields.next_element()?.ok_or_else(|| missing(Key::FormatVersion))?)
+}
+
+/// Reads on to the key of the state and returns `true`, or to the end and returns `false`.
+#[inline(never)]
+fn check_until_state<'de, A: MapAccess<'de>>(
+    fields: &mut A,
+    algorithm: Algorithm,
+    seen: &mut [bool; FIELDS.len()],
+) -> Result<bool, A::Error> {
+    while let Some(field) = fields.next_key::<Key>()? {
+        if core::mem::replace(&mut seen[field as usize], true) {
+            return Err(de::Error::duplicate_field(FIELDS[field as usize]));
+        }
+        match field {
+            Key::Algorithm => fields.next_value_seed(algorithm)?,
+            Key::FormatVersion => check_version(fields.next_value()?)?,
+            Key::State => return Ok(true),
         }
     }
+    let absent = [Key::Algorithm, Key::FormatVersion].into_iter().find(|&key| !seen[key as usize]);
+    absent.map_or(Ok(false), |key| Err(missing(key)))
 }
 
 fn missing<E: de::Error>(field: Key) -> E {
