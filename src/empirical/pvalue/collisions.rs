@@ -7,7 +7,7 @@
 use std::vec;
 use std::vec::Vec;
 
-use libm::{pow, scalbn};
+use libm::{exp, pow, scalbn};
 
 use super::tails::Tails;
 
@@ -98,7 +98,9 @@ impl GeometricSum {
     fn power_sum(&self, k: f64) -> f64 {
         let j = self.occupied as f64;
         if j < 200.0 * k {
-            return (1..self.occupied).map(|i| pow(i as f64 / self.urns, k)).sum();
+            // The earlier terms are each below e^-60 of the last.
+            let first = ((j - 1.0) * exp(-60.0 / k)) as u64;
+            return (first.max(1)..self.occupied).map(|i| pow(i as f64 / self.urns, k)).sum();
         }
         // Faulhaber's formula; its next term is below 1e-18 of the first.
         let cubic = k * (k - 1.0) * (k - 2.0) / (720.0 * j.powi(3));

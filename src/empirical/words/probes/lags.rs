@@ -80,19 +80,32 @@ impl Lags {
                 wanted.filter(|(_, value)| present[*value as usize / 64] >> (value % 64) & 1 == 1);
             let pairs =
                 wanted.flat_map(|(a, value)| near(value).flat_map(chain).map(move |b| (a, b)));
+            // What the rule asks of the trials, kept while `a` stays the same.
+            let (mut asked, mut asked_at) = ([0; TRIALS], 0);
+            let trials = |lag: usize| &terms[anchor + 1 - lag..][..TRIALS];
             for (a, b) in pairs.take(MOST_SUGGESTIONS) {
-                let holds = |n: &usize| {
-                    let error = rule(terms[*n], terms[n - a]).wrapping_sub(terms[n - b]);
-                    error.wrapping_add(SLACK) & mask <= 2 * SLACK
-                };
-                let hits = (anchor + 1..=anchor + TRIALS).filter(holds).count();
+                if core::mem::replace(&mut asked_at, a) != a {
+                    let (newest, other) = (trials(0), trials(a));
+                    (0..TRIALS).for_each(|n| asked[n] = rule(newest[n], other[n]));
+                }
+                let hits = count_near(&asked, trials(b), mask);
                 least.offer(
-                    too_many(hits as u64, TRIALS as u64, chance),
+                    too_many(hits.into(), TRIALS as u64, chance),
                     (name, a.min(b), a.max(b)),
                 );
             }
         }
     }
+}
+
+/// How many terms are within the slack of those asked for, in the bits of `mask`.
+fn count_near(asked: &[u64; TRIALS], terms: &[u64], mask: u64) -> u32 {
+    let terms = &terms[..TRIALS];
+    (0..TRIALS).fold(0, |count: u32, n| {
+        // Every CPU can compare vectors of 32-bit numbers.
+        let error = (asked[n].wrapping_sub(terms[n]).wrapping_add(SLACK) & mask) as u32;
+        count.wrapping_add((error <= 2 * SLACK as u32).into())
+    })
 }
 
 impl Search for Lags {
