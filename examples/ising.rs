@@ -55,7 +55,8 @@ fn neighbours(site: u8) -> [u8; 4] {
 }
 
 struct Simulation<G> {
-    spins: [bool; 256],
+    /// Each is 0 or 1.
+    spins: [u8; 256],
     generator: G,
     uniforms: [f64; 4096],
     used: usize,
@@ -63,7 +64,7 @@ struct Simulation<G> {
 
 impl<G: Generator> Simulation<G> {
     fn new(generator: G) -> Self {
-        Self { spins: [true; 256], generator, uniforms: [0.0; 4096], used: 4096 }
+        Self { spins: [1; 256], generator, uniforms: [0.0; 4096], used: 4096 }
     }
 
     /// Grows a cluster from a random site, with one uniform for each like neighbour, and flips it.
@@ -78,14 +79,14 @@ impl<G: Generator> Simulation<G> {
         let mut queue = [0; 257];
         queue[0] = (self.uniforms[self.used] * 256.0) as u8;
         let spin = self.spins[usize::from(queue[0])];
-        self.spins[usize::from(queue[0])] = !spin;
+        self.spins[usize::from(queue[0])] = spin ^ 1;
         let (mut head, mut tail, mut next) = (0, 1, self.used + 1);
         while head < tail {
             for site in neighbours(queue[head]) {
                 // Random branches would be mispredicted, so there are none.
                 let alike = self.spins[usize::from(site)] == spin;
                 let joins = alike & (self.uniforms[next] < BOND_PROBABILITY);
-                self.spins[usize::from(site)] ^= joins;
+                self.spins[usize::from(site)] ^= u8::from(joins);
                 queue[tail] = site;
                 tail += usize::from(joins);
                 next += usize::from(alike);
@@ -96,12 +97,13 @@ impl<G: Generator> Simulation<G> {
     }
 
     fn energy_per_site(&self) -> f64 {
-        let unlike_bonds = |site: u8| {
-            let [right, _, below, _] = neighbours(site).map(|other| self.spins[usize::from(other)]);
-            let spin = self.spins[usize::from(site)];
-            u32::from(spin != right) + u32::from(spin != below)
+        // A row is one integer, with a byte for each spin.
+        let row = |index: usize| u128::from_le_bytes(self.spins.as_chunks().0[index % 16]);
+        let unlike_bonds = |index: usize| {
+            let (spins, below) = (row(index), row(index + 1));
+            (spins ^ spins.rotate_left(8)).count_ones() + (spins ^ below).count_ones()
         };
-        f64::from((0..=255).map(unlike_bonds).sum::<u32>()) / 128.0 - 2.0
+        f64::from((0..16).map(unlike_bonds).sum::<u32>()) / 128.0 - 2.0
     }
 
     fn mean_energy(&mut self, clusters: u64) -> f64 {
