@@ -67,14 +67,19 @@ impl<
         (array::from_fn(|i| self.ring[(self.oldest + i) % LONG]), self.carry, self.used)
     }
 
+    /// Replaces the oldest word, which is at `i`, and returns the new carry.
+    #[inline]
+    fn renew(&mut self, i: usize, carry: bool) -> bool {
+        let recent: u64 = self.ring[if i < SHORT { i + LONG - SHORT } else { i - SHORT }].into();
+        let difference = recent.wrapping_sub(self.ring[i].into()).wrapping_sub(carry.into());
+        self.ring[i] = W::from_low_bits(difference & Self::GREATEST);
+        difference.cast_signed() < 0
+    }
+
     #[inline]
     fn step(&mut self) -> W {
         let i = self.oldest;
-        let recent: u64 = self.ring[if i < SHORT { i + LONG - SHORT } else { i - SHORT }].into();
-        let (difference, carry) =
-            recent.overflowing_sub(self.ring[i].into() + u64::from(self.carry));
-        self.ring[i] = W::from_low_bits(difference & Self::GREATEST);
-        self.carry = carry;
+        self.carry = self.renew(i, self.carry);
         self.oldest = if i + 1 < LONG { i + 1 } else { 0 };
         self.ring[i]
     }
@@ -97,15 +102,7 @@ impl<
     /// `LONG` steps from the start of the ring, where every index is a constant.
     #[inline]
     fn lap(&mut self) {
-        let mut carry = u64::from(self.carry);
-        for i in 0..LONG {
-            let recent: u64 =
-                self.ring[if i < SHORT { i + LONG - SHORT } else { i - SHORT }].into();
-            let difference = recent.wrapping_sub(self.ring[i].into()).wrapping_sub(carry);
-            self.ring[i] = W::from_low_bits(difference & Self::GREATEST);
-            carry = difference >> 63;
-        }
-        self.carry = carry == 1;
+        self.carry = (0..LONG).fold(self.carry, |carry, i| self.renew(i, carry));
     }
 }
 

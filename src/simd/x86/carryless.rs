@@ -1,5 +1,5 @@
-//! The middle product of one block on the carry-less multiplier, for the dense characteristic polynomials of
-//! SFMT and WELL19937.
+//! The middle product of one block on the carry-less multiplier, for the dense characteristic
+//! polynomials of SFMT and WELL19937.
 //!
 //! No level of `fearless_simd` below AVX-512 includes this instruction, so entering its two
 //! kernels takes the crate's only `unsafe` blocks.
