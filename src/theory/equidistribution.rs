@@ -7,12 +7,13 @@
 
 use alloc::{vec, vec::Vec};
 use core::mem::swap;
+use core::ops::BitXorAssign;
 
 use crate::engines::polynomial::middle_product;
 use crate::generator::{spans_power_of_two, word_bounds};
 use crate::math::polynomial::Polynomial;
 use crate::simd::vectorised;
-use crate::{Error, ErrorKind, Generator};
+use crate::{Error, ErrorKind, Generator, Word};
 
 const MAX_DEGREE: usize = 50_000;
 /// Twice the degree fixes a recurrence, and the rest confirms it.
@@ -89,14 +90,27 @@ fn from_sample(words: &[u64], width: u32) -> Result<Equidistribution, Error> {
         return Err(Error::new(ErrorKind::Data, "output", rule).bound(degree as u128));
     }
 
-    let mut basis = Relations::default();
+    // Most of the time goes on adding rows, so they are no wider than they must be.
+    let dimensions = match width {
+        ..=32 => dimensions::<u32>(&denominator, &numerators),
+        _ => dimensions::<u64>(&denominator, &numerators),
+    };
+    Ok(Equidistribution { degree, dimensions })
+}
+
+/// `k(v)` for each number of leading bits. A `W` has a bit for each numerator.
+fn dimensions<W: Word + BitXorAssign>(
+    denominator: &Polynomial,
+    numerators: &[Polynomial],
+) -> Vec<usize> {
+    let mut basis = Relations::<W>::default();
     // The weights combine the numerators so far into `common`, their gcd with the denominator.
     let (mut common, mut weights) = (denominator.clone(), Vec::<Polynomial>::new());
     let mut dimensions = Vec::new();
-    for numerator in &numerators {
+    for numerator in numerators {
         let (gcd, old_weight, new_weight) = numerator.extended_gcd(&common);
         let scaled = |factor: &Polynomial| -> Vec<Polynomial> {
-            weights.iter().map(|weight| weight.times_modulo(factor, &denominator)).collect()
+            weights.iter().map(|weight| weight.times_modulo(factor, denominator)).collect()
         };
         let mut relation = scaled(&numerator.clone().divide(&gcd).0);
         relation.push(common.divide(&gcd).0);
@@ -107,7 +121,7 @@ fn from_sample(words: &[u64], width: u32) -> Result<Equidistribution, Error> {
         weights.push(new_weight);
         common = gcd;
     }
-    Ok(Equidistribution { degree, dimensions })
+    dimensions
 }
 
 /// The least common denominator of the bits' series, and their numerators, top bit first.
@@ -155,15 +169,17 @@ fn could_fill_state_space(words: &[u64], denominator: &Polynomial, degree: usize
 /// Bit `j` of word `i` of a row is the coefficient of `z^i` in `h_j`, so that multiplying by `z`
 /// moves whole words. The top bit of the last word of row `j` is bit `j`.
 #[derive(Default)]
-struct Relations(Vec<Vec<u64>>);
+struct Relations<W>(Vec<Vec<W>>);
 
-impl Relations {
+impl<W: Word + BitXorAssign> Relations<W> {
     /// Adds a column, and a relation that uses it, by Mulders and Storjohann's method.
     fn insert(&mut self, relation: &[Polynomial]) {
         let degree = relation.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
-        let mut row = vec![0u64; degree + 1];
+        let mut row = vec![W::default(); degree + 1];
         for (column, polynomial) in relation.iter().enumerate() {
-            polynomial.exponents().for_each(|exponent| row[exponent] |= 1 << column);
+            polynomial
+                .exponents()
+                .for_each(|exponent| row[exponent] ^= W::from_low_bits(1 << column));
         }
         vectorised!(_simd => self.cancel_pivots(&mut row), else => self.cancel_pivots(&mut row));
         self.0.push(row);
@@ -171,14 +187,15 @@ impl Relations {
 
     /// Shortens `row`, or trades it for another, until its pivot is in the new column.
     #[inline(always)]
-    fn cancel_pivots(&mut self, row: &mut Vec<u64>) {
-        while let Some(other) = row.last().and_then(|top| self.0.get_mut(top.ilog2() as usize)) {
+    fn cancel_pivots(&mut self, row: &mut Vec<W>) {
+        let pivot = |top: W| top.into().ilog2() as usize;
+        while let Some(other) = row.last().and_then(|&top| self.0.get_mut(pivot(top))) {
             if row.len() < other.len() {
                 swap(row, other);
             }
             let shift = row.len() - other.len();
-            row[shift..].iter_mut().zip(&*other).for_each(|(word, other)| *word ^= other);
-            while row.pop_if(|word| *word == 0).is_some() {}
+            row[shift..].iter_mut().zip(&*other).for_each(|(word, &other)| *word ^= other);
+            while row.pop_if(|word| *word == W::default()).is_some() {}
         }
     }
 
