@@ -92,6 +92,8 @@ pub fn vector_level() -> &'static str {
 
 /// Runs the first expression compiled for the chosen level, with `$simd` as its token, or the
 /// second where there is none. With `fma`, levels that lack a fused multiply-add count as none.
+///
+/// With `at`, it runs one expression at the level of a token that the caller holds.
 macro_rules! vectorised {
     (fma $simd:ident => $vector:expr, else => $scalar:expr) => {
         match $crate::simd::level() {
@@ -100,13 +102,13 @@ macro_rules! vectorised {
             _ if const { false } => fearless_simd::dispatch!(fearless_simd::Level::baseline(), $simd => $vector),
             #[cfg(target_arch = "x86_64")]
             $crate::simd::Level::Avx512($simd) if const { $crate::simd::KERNELS } =>
-                $crate::simd::vectorised!(@on $simd, $vector),
+                $crate::simd::vectorised!(at $simd, $vector),
             #[cfg(target_arch = "x86_64")]
             $crate::simd::Level::Avx2($simd) if const { $crate::simd::KERNELS } =>
-                $crate::simd::vectorised!(@on $simd, $vector),
+                $crate::simd::vectorised!(at $simd, $vector),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             $crate::simd::Level::Neon($simd) if const { $crate::simd::KERNELS } =>
-                $crate::simd::vectorised!(@on $simd, $vector),
+                $crate::simd::vectorised!(at $simd, $vector),
             _ => $scalar,
         }
     };
@@ -114,11 +116,11 @@ macro_rules! vectorised {
         $crate::simd::vectorised!(fma $simd => $vector, else => match $crate::simd::level() {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             $crate::simd::Level::Sse2($simd) if const { $crate::simd::KERNELS } =>
-                $crate::simd::vectorised!(@on $simd, $vector),
+                $crate::simd::vectorised!(at $simd, $vector),
             _ => $scalar,
         })
     };
-    (@on $simd:ident, $vector:expr) => {
+    (at $simd:ident, $vector:expr) => {
         fearless_simd::Simd::vectorize($simd, #[inline(always)] || $vector)
     };
 }

@@ -82,10 +82,10 @@ pub(super) fn wide<V: WideOutput, O: Output<u64>>(
         use crate::simd::{Level, level};
         match level() {
             Level::Avx512(simd) => {
-                return vectorised!(@on simd, wide_lanes::<Limbs, V, O>(simd, lcg, first, out));
+                return vectorised!(at simd, wide_lanes::<Limbs, V, O>(simd, lcg, first, out));
             }
             Level::Avx2(simd) => {
-                return vectorised!(@on simd, wide_lanes::<Halves, V, O>(simd, lcg, first, out));
+                return vectorised!(at simd, wide_lanes::<Halves, V, O>(simd, lcg, first, out));
             }
             _ => {}
         }
