@@ -1,5 +1,7 @@
 //! How a kernel's words reach the caller's buffer: as they are, or as uniforms.
 
+#![allow(unreachable_pub, reason = "public traits are bounded by these, which Rust 1.94 overlooks")]
+
 use fearless_simd::SimdIntElement;
 use fearless_simd::prelude::*;
 

@@ -17,6 +17,10 @@ pub(crate) fn prefetch_on_avx512<S: Simd, T>(simd: S, start: *const T, count: us
 fearless_simd::kernel!(
     #[inline(always)]
     fn prefetch_line(token: Avx512, address: *const i8) {
-        _mm_prefetch::<_MM_HINT_T0>(address);
+        // SAFETY: a prefetch reads and writes nothing, and cannot fault at any address.
+        #[allow(unsafe_code, unused_unsafe, reason = "Rust 1.89 declares the intrinsic unsafe")]
+        unsafe {
+            _mm_prefetch::<_MM_HINT_T0>(address)
+        };
     }
 );
