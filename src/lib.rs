@@ -19,7 +19,8 @@
 //! ```
 //!
 //! A generator is one sequence, and one step gives one word. Single calls, fills, [`Buffered`],
-//! parallel fills, jumps and restored checkpoints all see that sequence, on any CPU.
+//! parallel fills, jumps and restored checkpoints all see that sequence, on any CPU. The [`manual`]
+//! has a page for each task.
 //!
 //! # Choosing a generator
 //!
@@ -37,7 +38,7 @@
 //! complexity and binary rank. That matters if your simulation does linear algebra on the bits, and
 //! seldom otherwise. The [LCGs](lcg), [`WichmannHill`], [`R250`] and most of the rest are for
 //! reproducing old results, and for study. Each generator's page gives its verdict, and
-//! `docs/verdicts.md` has the measurements.
+//! the [manual](manual::verdicts) has the measurements.
 //!
 //! # Seeding
 //!
@@ -86,6 +87,8 @@ mod facts;
 mod generator;
 mod generators;
 mod jump;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 mod math;
 #[cfg(feature = "serde")]
 mod saved;
@@ -135,14 +138,6 @@ pub mod prelude {
     pub use crate::{Checkpoint, Generator, Jump};
     pub use rand_core::{Rng, SeedableRng};
 }
-
-/// Runs the manual's code. The modules with a page of their own run that.
-#[cfg(doctest)]
-#[doc = include_str!("../README.md")]
-#[doc = include_str!("../docs/rand.md")]
-#[doc = include_str!("../docs/streams.md")]
-#[cfg_attr(feature = "serde", doc = include_str!("../docs/checkpoints.md"))]
-struct Manual;
 
 /// What seals a trait cannot be reached through it.
 ///

@@ -50,8 +50,3 @@ pub use numpy::{BitGenerator, NumPyGenerator, SeedSequence};
 pub use python::Python;
 pub use r::{R, RKind, SampleKind};
 pub use rand48::Rand48;
-
-/// Runs the manual's code.
-#[cfg(all(doctest, feature = "ports"))]
-#[doc = include_str!("../../docs/porting.md")]
-struct Manual;

@@ -43,8 +43,3 @@ pub use limits::{MEMORY_LIMIT, NUMBER_LIMIT};
 pub use outcome::{Outcome, Verdict};
 pub use report::{Report, Row};
 pub use test::Test;
-
-/// Runs the code on the manual's page as a doctest.
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/quality.md")]
-struct Manual;

@@ -54,8 +54,3 @@ pub use roots::{
     next_primitive_root, primitive_roots,
 };
 pub use search::{MultiplierSearch, RatedMultiplier, SearchProgress};
-
-/// Runs the code on the manual's page as a doctest.
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/theory.md")]
-struct Manual;

@@ -94,8 +94,3 @@ pub fn polar<G: Generator + ?Sized>(generator: &mut G) -> Result<[f64; 2], Error
     let rule = "gave {} points in a row off the unit disc or at its centre; they must be uniform";
     Err(Error::new(ErrorKind::Data, "generator", rule).bound(MAX_POLAR_TRIES.into()))
 }
-
-/// Runs the manual's code.
-#[cfg(all(doctest, feature = "rayon"))]
-#[doc = include_str!("../../docs/variates.md")]
-struct Manual;

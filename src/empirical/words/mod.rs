@@ -38,8 +38,3 @@ pub use finding::Finding;
 pub use interleaved::Interleaved;
 pub use judge::Judge;
 pub use report::{Report, Verdict};
-
-/// Runs the code on the manual's page as a doctest.
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/testing.md")]
-struct Manual;
