@@ -1,8 +1,6 @@
 //! Scripts of draws, replayed against what the real systems returned. `ports/README.md` describes
 //! the rows. They are those of `ports/`, or of the folder that `UNIFORM_RNG_PORTS` names.
 
-#![cfg(feature = "ports")]
-
 #[path = "ports/runner/mod.rs"]
 mod runner;
 

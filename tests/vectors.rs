@@ -1,10 +1,9 @@
 //! Checks every row of `tests/vectors/*.tsv`, or of the folder that `UNIFORM_RNG_VECTORS` names.
-//! `tests/vectors/README.md` gives the format and each case's rule.
-
-#![cfg(feature = "std")]
+//! `tests/vectors/README.md` gives the format and each case's rule. It also checks the digests.
 
 #[path = "vectors/cases.rs"]
 mod cases;
+mod digests;
 #[path = "common/levels.rs"]
 mod levels;
 #[path = "vectors/row.rs"]
@@ -15,7 +14,7 @@ use std::{env, fs};
 
 use row::{Outcome, Row};
 
-const AT_EVERY_LEVEL: &[&str] = &["every_row_is_reproduced"];
+const AT_EVERY_LEVEL: &[&str] = &["every_row_is_reproduced", "every_sequence"];
 
 fn check_line(line: &str) -> Outcome<()> {
     cases::check(&Row::parse(line)?)

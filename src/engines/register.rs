@@ -39,7 +39,7 @@ pub(crate) fn not_zero<T: Default + PartialEq>(seed: T) -> Result<T, Error> {
 pub(crate) trait Register<const WORDS: usize>: Generator + Clone {
     type Bits: BitVector;
 
-    /// The characteristic polynomial of the step. `tests/families/characteristic.py` derives it,
+    /// The characteristic polynomial of the step. `tests/generators/families/characteristic.py` derives it,
     /// and a jump past its degree agrees with stepping only if it is right.
     const CHARACTERISTIC: &'static [u64; WORDS];
 

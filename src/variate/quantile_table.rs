@@ -1,4 +1,4 @@
-//! The coefficients of `quantile`, lowest power first, as `tests/variates/fit.py` wrote them.
+//! The coefficients of `quantile`, lowest power first, as `tests/generators/variates/fit.py` wrote them.
 
 /// Sixteen pieces to an octave of `p`, from 2^-16 to 1/2.
 #[rustfmt::skip]

@@ -1,7 +1,5 @@
 //! Saving and loading, for every type that has a saved form.
 
-#![cfg(all(feature = "serde", feature = "std"))]
-
 mod catalogue;
 mod fixtures;
 mod formats;

@@ -83,7 +83,7 @@ fn a_mistyped_value_is_named() {
 
 #[test]
 fn moduli_reach_2_to_the_128() {
-    // The square of nu is for three dimensions, from tests/theory/data/lcg128.tsv.
+    // The square of nu is for three dimensions, from tests/analysis/theory/data/lcg128.tsv.
     let period = (1u128 << 126).to_string();
     run(&["0xda942042e4dd58b5", "0", "2^128"])
         .says(0, &[&period, "Type C", "10053306217850468719852666"]);

@@ -6,7 +6,7 @@ use uniform_rng::fibonacci::*;
 use uniform_rng::matrix::*;
 use uniform_rng::*;
 
-use crate::record::Record;
+use crate::digests::record::Record;
 
 const M31: u128 = (1 << 31) - 1;
 const P64: u128 = (1 << 64) - 59;

@@ -95,10 +95,10 @@ mod tests {
 
     use super::*;
 
-    /// The public functions give upper tails only; `tests/empirical` checks those.
+    /// The public functions give upper tails only; `tests/analysis/empirical` checks those.
     #[test]
     fn lower_tails_match_high_precision_values() {
-        let table = include_str!("../../../tests/empirical/tails.tsv");
+        let table = include_str!("../../../tests/analysis/empirical/tails.tsv");
         for line in table.lines().filter(|line| !line.starts_with('#')) {
             let fields: Vec<&str> = line.split('\t').collect();
             let real = |column: usize| fields[column].parse::<f64>().unwrap();

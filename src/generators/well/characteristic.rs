@@ -1,4 +1,4 @@
-//! Characteristic polynomials, as printed by `tests/families/characteristic.py`.
+//! Characteristic polynomials, as printed by `tests/generators/families/characteristic.py`.
 //!
 //! A jump past their degree agrees with stepping only if they are right.
 

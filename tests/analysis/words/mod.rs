@@ -1,0 +1,9 @@
+//! The test of words.
+
+mod calibration;
+mod feeding;
+mod flaws;
+mod ranges;
+mod reports;
+mod verdicts;
+mod zoo;

@@ -1,0 +1,10 @@
+//! Known answers and refusals of the families with run-time parameters.
+
+#[cfg(feature = "bigint")]
+mod blum_blum_shub;
+mod combinators;
+mod gsl;
+mod parameters;
+mod refusals;
+mod seeded;
+mod variates;

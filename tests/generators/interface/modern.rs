@@ -1,0 +1,140 @@
+//! Edge cases of the counter-based generators, PCG and SFC64.
+
+use uniform_rng::compat::cpp::{Engine, SeedSeq};
+use uniform_rng::prelude::*;
+use uniform_rng::*;
+
+#[test]
+fn philox_gives_the_outputs_that_the_cpp_standard_requires() {
+    let mut narrow = Philox4x32::from_cpp_seed(Philox4x32::DEFAULT_SEED);
+    assert_eq!(narrow.iter_words().nth(9_999), Some(1_955_073_260));
+    let mut wide = Philox4x64::from_cpp_seed(Philox4x64::DEFAULT_SEED);
+    assert_eq!(wide.iter_words().nth(9_999), Some(3_409_172_418_970_261_260));
+}
+
+#[test]
+fn a_seed_sequence_fills_the_key_low_half_first() {
+    let (sequence, mut two, mut four) = (SeedSeq::new(&[1, 2, 3]), [0; 2], [0; 4]);
+    sequence.generate(&mut two);
+    sequence.generate(&mut four);
+    assert_eq!(Philox4x32::from_seed_seq(sequence), Philox4x32::new(two, [0; 4]));
+    let key = [0, 2].map(|i| u64::from(four[i]) + (u64::from(four[i + 1]) << 32));
+    assert_eq!(Philox4x64::from_seed_seq(sequence), Philox4x64::new(key, [0; 4]));
+}
+
+/// Fills from 300 blocks before the counter wraps in `carries` words, against the pure function.
+fn check_carry<G: Generator + Clone + PartialEq, const MAX: u64>(
+    new: impl Fn([u64; 4]) -> G,
+    block: impl Fn([u64; 4]) -> [u64; 4],
+) {
+    for carries in 1..=4 {
+        let start = std::array::from_fn(|i| {
+            if i == 0 {
+                MAX - 300
+            } else if i < carries {
+                MAX
+            } else {
+                7
+            }
+        });
+        let (mut counter, mut expected) = (start, Vec::new());
+        for _ in 0..700 {
+            expected.extend(block(counter));
+            let carried = counter.iter().take_while(|&&word| word == MAX).count();
+            counter[..carried].fill(0);
+            counter.iter_mut().skip(carried).take(1).for_each(|word| *word += 1);
+        }
+        for (skipped, length) in
+            [(0, 1200), (0, 1204), (1, 1203), (3, 2797), (1199, 900), (0, 2800)]
+        {
+            let mut generator = new(start);
+            generator.iter_words().take(skipped).for_each(drop);
+            let mut words = vec![G::Word::default(); length];
+            generator.fill_words(&mut words);
+            let words: Vec<u64> = words.into_iter().map(Into::into).collect();
+            assert!(words == expected[skipped..][..length], "{carries} carries, {length} words");
+            assert!(skipped + length < 2800 || generator == new(counter));
+        }
+    }
+}
+
+#[test]
+fn a_counter_carries_through_every_word_inside_a_fill() {
+    let narrow = |counter: [u64; 4]| counter.map(|word| word as u32);
+    check_carry::<_, { u32::MAX as u64 }>(
+        |counter| Philox4x32::new([1, 2], narrow(counter)),
+        |counter| Philox4x32::block([1, 2], narrow(counter)).map(u64::from),
+    );
+    check_carry::<_, { u64::MAX }>(
+        |counter| Philox4x64::new([1, 2], counter),
+        |counter| Philox4x64::block([1, 2], counter),
+    );
+    check_carry::<_, { u64::MAX }>(
+        |counter| Threefry4x64::new([1, 2, 3, 4], counter),
+        |counter| Threefry4x64::block([1, 2, 3, 4], counter),
+    );
+}
+
+#[test]
+fn streams_and_substreams_are_the_upper_words_of_the_counter() {
+    let mut narrow = Streams::new(Philox4x32::new([1, 2], [0; 4])).get(u32::MAX.into()).unwrap();
+    narrow.set_substream(5).unwrap();
+    assert_eq!(narrow.generator().state(), ([1, 2], [0, 0, 5, u32::MAX], 0));
+    let mut wide = Streams::new(Threefry4x64::new([1; 4], [9; 4])).get(3).unwrap();
+    wide.set_substream(1 << 40).unwrap();
+    assert_eq!(wide.generator().state(), ([1; 4], [9, 9, 9 + (1 << 40), 12], 0));
+}
+
+#[test]
+fn a_rewind_borrows_through_the_whole_counter() {
+    let mut generator = Philox4x64::new([0; 2], [0; 4]);
+    generator.rewind(1).unwrap();
+    assert_eq!(generator.state(), ([0; 2], [u64::MAX; 4], 3));
+    generator.next_word();
+    assert_eq!(generator.state(), ([0; 2], [0; 4], 0));
+}
+
+#[test]
+fn each_period_is_the_stated_one() {
+    for (name, log2) in [
+        ("splitmix64", 64),
+        ("pcg32", 64),
+        ("pcg64", 128),
+        ("pcg64-dxsm", 128),
+        ("philox4x32", 130),
+        ("philox4x64", 258),
+        ("threefry4x64", 258),
+    ] {
+        let start = AnyGenerator::new(name, 1).unwrap().jumping().unwrap();
+        assert_eq!(start.entry().period_log2(), f64::from(log2));
+        let mut generator = start.clone();
+        generator.jump_scaled(1, log2 - 1);
+        assert_ne!(generator, start);
+        generator.jump_scaled(1, log2 - 1);
+        assert_eq!(generator, start);
+    }
+}
+
+#[test]
+fn sfc64_is_numpys() {
+    // NumPy's `SeedSequence(1).generate_state(3, uint64)`, and `SFC64(1).random_raw(1000)`.
+    let words = crate::common::words(
+        &mut Sfc64::new([7434755675892716031, 10007452063617845036, 5266248848659119178]),
+        1000,
+    );
+    assert_eq!(
+        [words[0], words[1], words[999]],
+        [18365948275979584072, 6864396556639111295, 10702402995351831999]
+    );
+}
+
+#[test]
+fn impossible_states_are_refused() {
+    let message = |error: Error| (error.kind(), error.to_string());
+    let (kind, text) = message(Xoshiro256PlusPlus::new([0; 4]).unwrap_err());
+    assert!(kind == ErrorKind::Seed && text.contains("all zero"), "{text}");
+    let even = message(Pcg64::from_state((1, 2)).unwrap_err());
+    assert_eq!(even, (ErrorKind::Seed, "increment = 2: must be odd".into()));
+    let place = message(Philox4x32::from_state(([0; 2], [0; 4], 4)).unwrap_err());
+    assert_eq!(place, (ErrorKind::Seed, "place in the block = 4: must be from 0 to 3".into()));
+}

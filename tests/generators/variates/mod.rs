@@ -1,0 +1,7 @@
+//! Normals, exponentials, open uniforms and integers, singly and in fills.
+
+mod exponential;
+mod fills;
+mod integers;
+mod normal;
+mod sources;

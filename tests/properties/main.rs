@@ -1,0 +1,25 @@
+//! Periods and textbook sequences: worked cases, and property tests over random parameters.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod jumps;
+mod lcg_arithmetic;
+mod lcg_cases;
+#[path = "../common/levels.rs"]
+mod levels;
+#[cfg(feature = "bigint")]
+mod long_periods;
+mod periods;
+mod plain_steps;
+mod shuffles;
+mod small_cases;
+mod worked_cases;
+
+const AT_EVERY_LEVEL: &[&str] = &[
+    "lcg_arithmetic::",
+    "lcg_cases::",
+    "periods::",
+    "plain_steps::",
+    "shuffles::",
+    "worked_cases::",
+];
