@@ -77,7 +77,7 @@ fn time_system(
     calls: &[&str],
 ) -> Result<(String, Vec<f64>), Box<dyn Error>> {
     let output = Command::new(program)
-        .arg(format!("{}/ports/{script}", env!("CARGO_MANIFEST_DIR")))
+        .arg(format!("{}/{script}", env!("CARGO_MANIFEST_DIR")))
         .arg(LENGTH.to_string())
         .args(calls)
         .output()
