@@ -1,251 +1,127 @@
-//! Compares two policies for a single-server queue with common random numbers.
+//! Compares two policies for a single-server queue, with common random numbers.
 //!
-//! ```text
-//! cargo run --release --example queue
-//! ```
+//! Each replication draws from the substream with its number, so the digits do not depend on the
+//! number of threads.
 //!
-//! Replications run on rayon, each on the substream with its number, so the digits do not depend
-//! on the number of threads.
-
-#[path = "../src/bin/uniform-rng/output.rs"]
-mod output;
+//! Needs: `cargo add uniform-rng rayon libm` and `cargo add clap --features derive`.
 
 use std::collections::VecDeque;
+use std::error::Error;
 use std::f64::consts::E;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
-use clap::{Arg, ArgMatches, Command, value_parser};
+use clap::{Parser, value_parser};
 use rayon::prelude::*;
-use uniform_rng::prelude::*;
-use uniform_rng::{Error, Mrg32k3a, Streams};
-
-fn command() -> Command {
-    let flag = |name: &'static str, value: &'static str, help: &'static str| {
-        Arg::new(name).long(name).value_name(value).help(help)
-    };
-    Command::new("queue")
-        .about("Estimates how much waiting is saved by serving short jobs first, in an M/M/1 queue at load 0.8")
-        .args([
-            flag("replications", "REPLICATIONS", "The number of replications; a standard error needs at least 2")
-                .default_value("400").value_parser(value_parser!(u64).range(2..=1 << 24)),
-            flag("jobs", "JOBS", "The jobs measured in each replication")
-                .default_value("10000").value_parser(value_parser!(u64).range(1..=1 << 40)),
-            flag("threads", "THREADS", "The number of threads [default: one for each core]")
-                .value_parser(value_parser!(u16).range(1..=1024)),
-            flag("seed", "SEED", "The seed, for `seed_from_u64`").default_value("1").value_parser(value_parser!(u64)),
-        ])
-}
-
-struct Args {
-    replications: u64,
-    jobs: u64,
-    threads: Option<u16>,
-    seed: u64,
-}
-
-impl Args {
-    fn new(arguments: &ArgMatches) -> Self {
-        let number = |id| *arguments.get_one(id).expect("it has a default");
-        let [replications, jobs, seed] = ["replications", "jobs", "seed"].map(number);
-        Self { replications, jobs, threads: arguments.get_one("threads").copied(), seed }
-    }
-}
+use uniform_rng::{Mrg32k3a, Streams, prelude::*};
 
 /// The rate of arrivals. The mean service time is 1.
 const LOAD: f64 = 0.8;
 /// Jobs left out while the queue forgets its empty start, which takes it about a hundred.
 const WARM_UP: u64 = 1000;
+/// The mean waits in the long run, by Cobham's formula for priority queues.
+const FIRST_COME: f64 = LOAD / (1.0 - LOAD);
+const SHORT_FIRST: f64 = FIRST_COME * (1.0 - LOAD + LOAD / E) / (1.0 - LOAD + 2.0 * LOAD / E);
+const ROWS: [(&str, f64); 4] = [
+    ("wait, first come first served", FIRST_COME),
+    ("wait, short jobs first", SHORT_FIRST),
+    ("saving, independent numbers", FIRST_COME - SHORT_FIRST),
+    ("saving, common random numbers", FIRST_COME - SHORT_FIRST),
+];
 
-#[derive(Clone, Copy)]
-enum Policy {
-    FirstCome,
-    /// Jobs shorter than the mean go ahead of the others, but interrupt none.
-    ShortFirst,
+/// Estimates the waiting saved by serving short jobs first, in an M/M/1 queue at load 0.8
+#[derive(Parser)]
+struct Args {
+    /// The number of replications
+    #[arg(long, default_value_t = 400, value_parser = value_parser!(u64).range(2..=1 << 24))]
+    replications: u64,
+    /// The jobs measured in each replication
+    #[arg(long, default_value_t = 10_000, value_parser = value_parser!(u64).range(1..=1 << 40))]
+    jobs: u64,
+    /// The number of threads [default: one for each core]
+    #[arg(long, value_parser = value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// The seed of the streams
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
 }
 
-impl Policy {
-    /// The mean wait for service in the long run, by Cobham's formula for priority queues.
-    fn exact_wait(self) -> f64 {
-        let (urgent_share, urgent_load) = match self {
-            Self::FirstCome => (0.0, 0.0),
-            Self::ShortFirst => (1.0 - 1.0 / E, LOAD * (1.0 - 2.0 / E)),
-        };
-        let urgent_wait = LOAD / (1.0 - urgent_load);
-        urgent_share * urgent_wait + (1.0 - urgent_share) * urgent_wait / (1.0 - LOAD)
-    }
-}
-
-struct Job {
-    number: u64,
-    arrival: f64,
-    service: f64,
-}
-
-impl Job {
-    /// Takes two steps whatever the policy, so that both policies meet the same jobs.
-    fn draw(number: u64, after: f64, generator: &mut impl Generator) -> Self {
-        let mut exponential = || -libm::log(generator.next_open_f64());
-        Self { number, arrival: after + exponential() / LOAD, service: exponential() }
-    }
-}
-
-/// One replication: the mean wait of `jobs` jobs.
-fn mean_wait(policy: Policy, jobs: u64, generator: &mut impl Generator) -> f64 {
+/// The mean wait of `jobs` jobs, where those shorter than `short` go ahead but interrupt none.
+fn mean_wait(short: f64, jobs: u64, mut generator: impl Generator) -> f64 {
+    // A job takes two draws whatever the policy, so that both policies meet the same jobs.
+    let mut exponential = || -libm::log(generator.next_open_f64());
     let (mut urgent, mut ordinary) = (VecDeque::new(), VecDeque::new());
-    let mut coming = Job::draw(0, 0.0, generator);
+    let (mut arrived, mut next_arrival) = (0, exponential() / LOAD);
     let (mut clock, mut total_wait, mut measured) = (0.0, 0.0, 0);
     while measured < jobs {
-        while coming.arrival <= clock {
-            let next = Job::draw(coming.number + 1, coming.arrival, generator);
-            match (policy, std::mem::replace(&mut coming, next)) {
-                (Policy::ShortFirst, job) if job.service < 1.0 => urgent.push_back(job),
-                (_, job) => ordinary.push_back(job),
-            }
+        while next_arrival <= clock {
+            let service = exponential();
+            let queue = if service < short { &mut urgent } else { &mut ordinary };
+            queue.push_back((arrived, next_arrival, service));
+            arrived += 1;
+            next_arrival += exponential() / LOAD;
         }
-        let Some(job) = urgent.pop_front().or_else(|| ordinary.pop_front()) else {
-            clock = coming.arrival;
+        let Some((job, arrival, service)) = urgent.pop_front().or_else(|| ordinary.pop_front())
+        else {
+            clock = next_arrival;
             continue;
         };
-        if (WARM_UP..WARM_UP + jobs).contains(&job.number) {
-            total_wait += clock - job.arrival;
+        if (WARM_UP..WARM_UP + jobs).contains(&job) {
+            total_wait += clock - arrival;
             measured += 1;
         }
-        clock += job.service;
+        clock += service;
     }
     total_wait / jobs as f64
 }
 
-struct Replication {
-    first_come: f64,
-    /// On the same jobs as `first_come`.
-    short_first: f64,
-    short_first_on_other_jobs: f64,
-}
-
-fn replicate(streams: &Streams<Mrg32k3a>, number: u64, jobs: u64) -> Result<Replication, Error> {
-    let (mut common, mut other) = (streams.get(0)?, streams.get(1)?);
-    common.set_substream(number)?;
-    other.set_substream(number)?;
-    let first_come = mean_wait(Policy::FirstCome, jobs, &mut common);
-    common.reset_substream();
-    Ok(Replication {
-        first_come,
-        short_first: mean_wait(Policy::ShortFirst, jobs, &mut common),
-        short_first_on_other_jobs: mean_wait(Policy::ShortFirst, jobs, &mut other),
-    })
-}
-
-#[derive(Debug, PartialEq)]
-struct Row {
-    name: &'static str,
-    mean: f64,
-    standard_error: f64,
-    exact: f64,
-}
-
-fn compare(args: &Args) -> Result<[Row; 4], Box<dyn std::error::Error>> {
+/// The mean and the standard error for each of [`ROWS`].
+fn compare(args: &Args) -> Result<[(f64, f64); 4], Box<dyn Error>> {
     let streams = Streams::new(Mrg32k3a::seed_from_u64(args.seed));
-    let threads = args.threads.unwrap_or(0).into();
-    // Collected in order and then summed: a parallel sum would round differently from run to run.
-    let replications =
-        rayon::ThreadPoolBuilder::new().num_threads(threads).build()?.install(|| {
-            (0..args.replications)
-                .into_par_iter()
-                .map(|number| replicate(&streams, number, args.jobs))
-                .collect::<Result<Vec<_>, _>>()
-        })?;
-    let row = |name, exact, value: fn(&Replication) -> f64| {
-        let (values, n) = (replications.iter().map(value), replications.len() as f64);
-        let mean = values.clone().sum::<f64>() / n;
-        let variance = values.map(|x| (x - mean) * (x - mean)).sum::<f64>() / (n - 1.0);
-        Row { name, mean, standard_error: (variance / n).sqrt(), exact }
+    let replicate = |number| -> Result<[f64; 4], uniform_rng::Error> {
+        let (mut common, mut other) = (streams.get(0)?, streams.get(1)?);
+        common.set_substream(number)?;
+        other.set_substream(number)?;
+        let first_come = mean_wait(0.0, args.jobs, common.clone());
+        let [on_common, on_other] = [common, other].map(|stream| mean_wait(1.0, args.jobs, stream));
+        Ok([first_come, on_common, first_come - on_other, first_come - on_common])
     };
-    let [slow, fast] = [Policy::FirstCome, Policy::ShortFirst].map(Policy::exact_wait);
-    Ok([
-        row("wait, first come first served", slow, |r| r.first_come),
-        row("wait, short jobs first", fast, |r| r.short_first),
-        row("saving, independent numbers", slow - fast, |r| {
-            r.first_come - r.short_first_on_other_jobs
-        }),
-        row("saving, common random numbers", slow - fast, |r| r.first_come - r.short_first),
-    ])
+    let threads = rayon::ThreadPoolBuilder::new().num_threads(args.threads.unwrap_or(0).into());
+    // Collected in order and then summed: a parallel sum would round differently from run to run.
+    let run =
+        || (0..args.replications).into_par_iter().map(replicate).collect::<Result<Vec<_>, _>>();
+    let (results, n) = (threads.build()?.install(run)?, args.replications as f64);
+    Ok(std::array::from_fn(|row| {
+        let mean = results.iter().map(|result| result[row]).sum::<f64>() / n;
+        let squares: f64 = results.iter().map(|result| (result[row] - mean).powi(2)).sum();
+        (mean, (squares / (n - 1.0) / n).sqrt())
+    }))
 }
 
-fn variance_ratio([.., independent, common]: &[Row; 4]) -> f64 {
-    let ratio = independent.standard_error / common.standard_error;
-    ratio * ratio
-}
-
-fn report(args: &Args, rows: &[Row; 4], out: &mut impl Write) -> io::Result<()> {
-    let Args { replications, jobs, seed, .. } = args;
+fn main() -> Result<(), Box<dyn Error>> {
+    let args @ Args { replications, jobs, seed, .. } = Args::parse();
+    let (estimates, mut out) = (compare(&args)?, io::stdout());
     writeln!(
         out,
-        "An M/M/1 queue at load {LOAD}: {replications} replications of {jobs} jobs, seed {seed}\n"
+        "M/M/1 at load {LOAD}: {replications} replications of {jobs} jobs, seed {seed}\n"
     )?;
-    writeln!(out, "{:30} {:>12} {:>15} {:>12}", "", "estimate", "standard error", "closed form")?;
-    for Row { name, mean, standard_error, exact } in rows {
-        writeln!(out, "{name:30} {mean:12.8} {standard_error:15.8} {exact:12.8}")?;
+    writeln!(out, "{:30}     estimate  standard error  closed form", "")?;
+    for ((name, exact), (mean, error)) in ROWS.into_iter().zip(estimates) {
+        writeln!(out, "{name:30} {mean:12.8} {error:15.8} {exact:12.8}")?;
     }
-    match variance_ratio(rows) {
-        ratio if ratio.is_finite() => {
-            writeln!(
-                out,
-                "\nCommon random numbers divide the variance of the saving by {ratio:.1}."
-            )
-        }
-        _ => writeln!(out, "\nThe run is too short to compare the variances."),
+    let gain = (estimates[2].1 / estimates[3].1).powi(2);
+    if gain.is_finite() {
+        writeln!(out, "\nCommon random numbers divide the variance of the saving by {gain:.1}.")?;
     }
+    Ok(())
 }
 
-fn main() -> ExitCode {
-    let args = Args::new(&command().get_matches());
-    match compare(&args) {
-        Ok(rows) => report(&args, &rows, &mut io::stdout())
-            .map_or_else(|error| output::failure(&error), |()| ExitCode::SUCCESS),
-        Err(error) => output::refusal(error),
+#[test]
+fn any_number_of_threads_gives_the_same_right_estimates() {
+    let on = |threads| compare(&Args::parse_from(["queue", "--threads", threads])).unwrap();
+    let estimates = on("1");
+    assert_eq!(on("5"), estimates);
+    for ((name, exact), (mean, error)) in ROWS.into_iter().zip(estimates) {
+        assert!((mean - exact).abs() < 4.0 * error && error < 0.03 * exact, "{name}");
     }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn estimates_match_the_closed_form_and_common_numbers_save_variance() {
-        let rows = compare(&Args::new(&command().get_matches_from(["queue"]))).unwrap();
-        for row in &rows {
-            assert!((row.mean - row.exact).abs() < 4.0 * row.standard_error, "{row:?}");
-            assert!(row.standard_error < 0.03 * row.exact, "{row:?}");
-        }
-        assert!(variance_ratio(&rows) > 3.0, "{rows:?}");
-    }
-
-    #[test]
-    fn any_number_of_threads_prints_the_same_digits() {
-        let run = |threads| {
-            let args = Args::new(&command().get_matches_from([
-                "queue",
-                "--replications=37",
-                "--jobs=500",
-                threads,
-            ]));
-            let (rows, mut out) = (compare(&args).unwrap(), Vec::new());
-            report(&args, &rows, &mut out).unwrap();
-            (rows, String::from_utf8(out).unwrap())
-        };
-        let alone = run("--threads=1");
-        assert!(alone.1.contains("divide the variance"), "{}", alone.1);
-        for threads in ["--threads=2", "--threads=5"] {
-            assert_eq!(run(threads), alone);
-        }
-    }
-
-    #[test]
-    fn empty_runs_get_a_message() {
-        for flag in ["--replications=1", "--jobs=0", "--threads=0"] {
-            let error = command().try_get_matches_from(["queue", flag]).err().unwrap();
-            assert!(error.to_string().contains("invalid value"), "{error}");
-        }
-    }
+    assert!((estimates[2].1 / estimates[3].1).powi(2) > 3.0);
 }

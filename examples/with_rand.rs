@@ -1,8 +1,6 @@
 //! Uses the generators through `rand` and `rand_distr`.
 //!
-//! ```text
-//! cargo run --example with_rand
-//! ```
+//! Needs: `cargo add uniform-rng rand rand_distr`.
 
 use rand::prelude::*;
 use rand_distr::{Exp, Normal};

@@ -122,7 +122,10 @@ impl Entry {
 
     #[inline]
     pub(super) fn answers_to(&self, name: &str) -> bool {
-        let is_it = |own: &str| own.eq_ignore_ascii_case(name);
+        fn letters(name: &str) -> impl Iterator<Item = u8> {
+            name.bytes().filter(|byte| !b"-_ ".contains(byte)).map(|byte| byte.to_ascii_lowercase())
+        }
+        let is_it = |own: &str| letters(own).eq(letters(name));
         is_it(self.label.name) || self.label.alias.is_some_and(is_it)
     }
 }

@@ -8,7 +8,7 @@ pub fn entries() -> &'static [Entry] {
     &ENTRIES
 }
 
-/// The generator of this name. Case does not matter.
+/// The generator of this name. Case, hyphens, underscores and spaces do not matter.
 ///
 /// # Errors
 ///

@@ -59,6 +59,8 @@ fn each_name_is_its_own_and_old_spellings_still_answer() {
     assert_eq!(names.len(), entries().len());
     assert!(!names.contains("lcg-fixed"), "a preset has no name");
     assert_eq!(find("r250").unwrap().name(), "r250-103");
+    assert_eq!(find("Xoshiro256PlusPlus").unwrap().name(), "xoshiro256-plus-plus");
+    assert_eq!(find("Mt19937_64").unwrap().name(), "mt19937-64");
     assert_eq!(find("r250-lag147").unwrap().name(), "r250-147");
 }
 
