@@ -19,6 +19,13 @@ pub use level::vector_level;
 #[allow(unused_imports, reason = "a target with no vector level needs only some")]
 pub(crate) use level::{KERNELS, Level, level, vectorised};
 
+/// Runs a plain loop compiled for the chosen level. The closure must be `#[inline(always)]`. The
+/// compiler never fuses or reorders arithmetic, so every level gives the same bits.
+#[inline(always)]
+pub(crate) fn widest<T>(work: impl FnOnce() -> T) -> T {
+    vectorised!(fma _simd => work(), else => work())
+}
+
 /// The most lanes any vector has.
 pub(crate) const MAX_LANES: usize = 16;
 

@@ -4,7 +4,7 @@
 
 use super::digits::{Digits, Plan};
 use crate::Word;
-use crate::simd::vectorised;
+use crate::simd::widest;
 
 /// Stands for the integer of a try that is rejected.
 pub(super) const REJECTED: u32 = u32::MAX;
@@ -48,7 +48,10 @@ impl Kernel {
     /// gives `None` if a digit is rejected from a pair, which moves all the later pairs.
     #[inline(never)]
     pub(super) fn run<W: Word>(self, words: &[W], out: &mut [u32]) -> Option<bool> {
-        vectorised!(fma _simd => self.choose(words, out), else => self.choose(words, out))
+        widest(
+            #[inline(always)]
+            || self.choose(words, out),
+        )
     }
 
     #[inline(always)]

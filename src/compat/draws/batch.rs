@@ -4,20 +4,13 @@ use core::ops::RangeInclusive;
 use core::slice;
 
 use crate::Generator;
-use crate::simd::vectorised;
+use crate::simd::widest;
 
 /// The most words fetched at once. They and their results stay in the first-level cache.
 pub(crate) const BATCH: usize = 2048;
 
 /// Below this many values, single calls beat clearing a buffer.
 pub(crate) const SHORTEST_BATCH: usize = 32;
-
-/// Runs a plain loop compiled for the chosen vector level. The closure must be `#[inline(always)]`.
-/// The compiler never fuses or reorders arithmetic, so every level gives the same bits.
-#[inline(always)]
-pub(crate) fn widest<T>(pass: impl FnOnce() -> T) -> T {
-    vectorised!(fma _simd => pass(), else => pass())
-}
 
 /// Turns standard variates into `offset + factor * variate`.
 pub(crate) fn rescale(values: &mut [f64], offset: f64, factor: f64) {

@@ -3,8 +3,8 @@
 //! A point `(x, y)` is drawn in the square until it falls in the unit disc. With `s = x^2 + y^2`,
 //! each coordinate times `sqrt(-2 ln(s) / s)` is a normal. One is returned, and the other kept.
 
-use super::batch::widest;
 use crate::compat::hand_over::CachedNormal;
+use crate::simd::widest;
 
 /// The most points drawn at once.
 const POINTS: usize = 512;

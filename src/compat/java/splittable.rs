@@ -4,10 +4,11 @@ use core::ops::RangeInclusive;
 
 use super::ranges::{Integers, double_between};
 use crate::bits::impl_rng;
-use crate::compat::draws::batch::{fill_ahead, widest};
+use crate::compat::draws::batch::fill_ahead;
 use crate::generators::splitmix::narrow_hash;
 use crate::math::unit;
 use crate::seed::avalanche;
+use crate::simd::widest;
 use crate::{Checkpoint, Error, Generator, Jump};
 
 /// 2^64 over the golden ratio, made odd.

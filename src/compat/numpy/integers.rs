@@ -8,10 +8,11 @@ use super::masked::{Masked, Uints};
 use super::weighted::choose_by_probability;
 use crate::Error;
 use crate::compat::draws::arguments::{check_sample_size, closed_span, span};
-use crate::compat::draws::batch::{BATCH, SHORTEST_BATCH, widest};
+use crate::compat::draws::batch::{BATCH, SHORTEST_BATCH};
 use crate::compat::draws::lemire;
 use crate::compat::draws::rejection::keep_accepted;
 use crate::compat::draws::samples::{counting, gather, index_set, with_room, zeros};
+use crate::simd::widest;
 
 impl<B: BitGenerator> NumPyGenerator<B> {
     /// `integers(low, high)`: uniform on `low..high`. The numbers are those of any `dtype` of 32 or

@@ -3,7 +3,7 @@
 
 #![allow(clippy::excessive_precision, reason = "the coefficients are as published")]
 
-use crate::compat::draws::batch::widest;
+use crate::simd::widest;
 
 /// The most probabilities that [`normal_quantiles`] takes.
 pub(super) const MOST: usize = 1024;

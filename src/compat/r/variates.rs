@@ -6,7 +6,8 @@ use super::kinds::RKind;
 use super::quantile::{MOST, normal_quantile, normal_quantiles};
 use super::state::{R, check_interval};
 use crate::compat::draws::arguments::require;
-use crate::compat::draws::batch::{SHORTEST_BATCH, fill_ahead, fill_rescaled, rescale, widest};
+use crate::compat::draws::batch::{SHORTEST_BATCH, fill_ahead, fill_rescaled, rescale};
+use crate::simd::widest;
 use crate::{Error, Generator};
 
 impl<G: RKind> R<G> {

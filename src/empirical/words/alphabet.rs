@@ -4,8 +4,9 @@
 //! fail a sound source at some length. Both maps here keep each word in its place and are exactly
 //! uniform, so every bit can be judged at every length.
 
-use super::kernel::{fast, low_mask};
+use super::kernel::low_mask;
 use super::noise::noise;
+use crate::simd::widest;
 use crate::{Error, ErrorKind};
 
 /// A range within one part in 2^16 of a power of two keeps its words as they are.
@@ -76,7 +77,7 @@ impl Alphabet {
     ) -> Result<(), Error> {
         let span = self.high - self.low;
         let outside = |word: &W| (*word).into().wrapping_sub(self.low) > span;
-        let any_outside = fast(
+        let any_outside = widest(
             #[inline(always)]
             || words.iter().fold(false, |any, word| any | outside(word)),
         );
@@ -97,7 +98,7 @@ impl Alphabet {
         match map {
             Map::Whole if low == 0 => {}
             Map::Whole => words.iter_mut().for_each(|word| *word -= low),
-            Map::Patch => fast(
+            Map::Patch => widest(
                 #[inline(always)]
                 || {
                     for (index, word) in words.iter_mut().enumerate() {

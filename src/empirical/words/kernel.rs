@@ -2,13 +2,7 @@
 
 use std::vec::{IntoIter, Vec};
 
-use crate::simd::vectorised;
-
-/// Runs `work` compiled for the best instructions of this CPU. Mark it `#[inline(always)]`.
-#[inline(always)]
-pub(super) fn fast<R>(work: impl FnOnce() -> R) -> R {
-    vectorised!(fma _simd => work(), else => work())
-}
+use crate::simd::widest;
 
 /// A word whose lowest `bits` bits are set, for `bits` from 0 to 64.
 #[inline(always)]
@@ -49,7 +43,7 @@ pub(super) fn zeros_under<const COUNT: usize>(
     masks: [u64; COUNT],
 ) -> IntoIter<usize> {
     let mut places = Vec::new();
-    fast(
+    widest(
         #[inline(always)]
         || {
             for start in (0..units.len().saturating_sub(COUNT - 1) / 64).map(|block| 64 * block) {

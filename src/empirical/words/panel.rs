@@ -5,9 +5,9 @@ use std::thread;
 use std::vec::Vec;
 
 use super::finding::Finding;
-use super::kernel::fast;
 use super::probe::{BATCH, Batch, Look, Shape};
 use super::roster::{Seat, roster};
+use crate::simd::widest;
 
 /// The units kept for the tests that search.
 const HEAD: usize = 1 << 21;
@@ -96,7 +96,7 @@ fn pack(words: &mut [u64], shape: Shape) -> &[u64] {
     let (mut length, mut bits) = (words.len(), shape.word_bits);
     while bits < shape.width {
         length /= 2;
-        fast(
+        widest(
             #[inline(always)]
             || {
                 // A copy shows the compiler that no pair is overwritten before it is read.

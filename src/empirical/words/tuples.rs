@@ -6,8 +6,8 @@
 use std::vec;
 use std::vec::Vec;
 
-use super::kernel::fast;
 use super::tails::{Least, chi_square, fair_signs};
+use crate::simd::widest;
 
 /// Chi-square is used only with this many tuples, and [`LEAST_PER_CELL`] in each cell.
 const LEAST_TUPLES: u64 = 1 << 12;
@@ -157,7 +157,7 @@ fn walsh_transform(table: &mut [f64]) {
             even.iter_mut().zip(odd).for_each(|(a, b)| (*a, *b) = (*a + *b, *a - *b));
         }
     }
-    fast(
+    widest(
         #[inline(always)]
         || {
             // Constant sizes let the compiler unroll the stages that are shorter than a vector.

@@ -9,9 +9,10 @@ use std::vec::Vec;
 use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
-use crate::empirical::words::kernel::{fast, transpose};
+use crate::empirical::words::kernel::transpose;
 use crate::empirical::words::probe::{Batch, Look, Probe};
 use crate::empirical::words::tails::{Least, fair_signs};
+use crate::simd::widest;
 
 const STRIDES: usize = 32;
 const ORDERS: usize = 24;
@@ -46,7 +47,7 @@ fn worst_bit(mut terms: Vec<u64>, width: u32) -> Worst {
     for order in 1..=ORDERS {
         terms = terms.windows(2).map(|pair| pair[1].wrapping_sub(pair[0])).collect();
         let mut changes: Vec<u64> = terms[..TRIALS].iter().map(|term| term ^ term << 1).collect();
-        fast(
+        widest(
             #[inline(always)]
             || transpose(&mut changes, width),
         );

@@ -5,9 +5,10 @@ use std::format;
 use std::vec::Vec;
 
 use crate::empirical::words::finding::Finding;
-use crate::empirical::words::kernel::{fast, low_mask};
+use crate::empirical::words::kernel::low_mask;
 use crate::empirical::words::probe::{Batch, Look, Probe};
 use crate::empirical::words::tails::{Least, fair_signs, mean_score, too_many, weight_law};
+use crate::simd::widest;
 
 /// The xors of each unit with the one `lag` before it are independent and uniform, so their
 /// weights are exactly binomial. Lag 0 stands for the weights of the units themselves.
@@ -29,7 +30,7 @@ impl Probe for Distances {
         let keep = if self.lag == 0 { 0 } else { u64::MAX };
         // Four tables keep neighbours from waiting on one count.
         let mut tables = [[0u32; 4]; 65];
-        fast(
+        widest(
             #[inline(always)]
             || {
                 let fours = later.as_chunks::<4>().0.iter().zip(batch.units.as_chunks::<4>().0);

@@ -4,9 +4,10 @@ use std::vec::Vec;
 use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
-use crate::empirical::words::kernel::{distance, fast};
+use crate::empirical::words::kernel::distance;
 use crate::empirical::words::probe::{Batch, BitField, Look, Probe};
 use crate::empirical::words::tails::{Least, fair_signs};
+use crate::simd::widest;
 
 const LAGS: usize = 1 << 12;
 
@@ -32,7 +33,7 @@ impl Probe for Echoes {
         let (chunks, _) = batch.units.as_chunks::<64>();
         let mut bits = vec![0; chunks.len()];
         let mut shifted = vec![0; chunks.len().saturating_sub(1)];
-        fast(
+        widest(
             #[inline(always)]
             || {
                 for (word, chunk) in bits.iter_mut().zip(chunks) {

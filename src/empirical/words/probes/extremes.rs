@@ -7,9 +7,10 @@ use std::vec::Vec;
 use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
-use crate::empirical::words::kernel::{fast, zeros_under};
+use crate::empirical::words::kernel::zeros_under;
 use crate::empirical::words::probe::{Batch, BitField, Look, Probe};
 use crate::empirical::words::tails::fair_signs;
+use crate::simd::widest;
 
 const LAGS: usize = 1 << 13;
 
@@ -39,7 +40,7 @@ impl Probe for Extremes {
         let places = zeros_under(candidates, [BitField::high(ZEROS, self.width).mask()]);
         for place in places.take(MOST_PER_BATCH) {
             self.trials += 1;
-            fast(
+            widest(
                 #[inline(always)]
                 || {
                     for ([first, change], unit) in

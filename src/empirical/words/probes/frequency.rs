@@ -7,9 +7,9 @@ use std::vec::Vec;
 use std::{format, vec};
 
 use crate::empirical::words::finding::{Finding, THRESHOLD};
-use crate::empirical::words::kernel::fast;
 use crate::empirical::words::probe::{Batch, Look, Probe};
 use crate::empirical::words::tails::{Least, fair_signs};
+use crate::simd::widest;
 
 const PLACES: usize = 16;
 
@@ -89,7 +89,7 @@ impl Probe for Frequency {
         self.blocks += blocks.len() as u64;
         let [later, earlier] =
             [blocks.as_flattened(), batch.units].map(|units| units.chunks(RUN * RUNS * ROW));
-        fast(
+        widest(
             #[inline(always)]
             || {
                 for (later, earlier) in later.zip(earlier) {

@@ -6,9 +6,9 @@ use std::{format, vec};
 use libm::{exp, log1p};
 
 use crate::empirical::words::finding::Finding;
-use crate::empirical::words::kernel::fast;
 use crate::empirical::words::probe::{Batch, BitField, Look, Probe};
 use crate::empirical::words::tails::{Least, chi_square, poisson};
+use crate::simd::widest;
 
 const MOST_VALUES: usize = 1 << 16;
 
@@ -44,7 +44,7 @@ impl Gaps {
     fn count(&mut self, values: &mut [u32]) {
         let (latest, counts) = (&mut self.latest[..MOST_VALUES], &mut self.counts[..CLASSES]);
         let mut now = self.length as u32;
-        fast(
+        widest(
             #[inline(always)]
             || {
                 for value in values.iter_mut() {

@@ -11,8 +11,8 @@ use std::vec::Vec;
 use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
-use crate::empirical::words::kernel::fast;
 use crate::empirical::words::probe::{Look, Search};
+use crate::simd::widest;
 
 /// No search takes much more than this many terms.
 const MOST_TERMS: u64 = 1 << 20;
@@ -111,7 +111,7 @@ fn least_degree(mut rows: Vec<Vec<u64>>, terms: usize) -> usize {
     degrees.push(1);
     let mut pivot_row = vec![0; words];
     let mut holders = vec![0; rows.len()];
-    fast(
+    widest(
         #[inline(always)]
         || {
             for term in 0..terms {

@@ -8,9 +8,10 @@ use std::vec::Vec;
 use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
-use crate::empirical::words::kernel::{distance, fast, transpose};
+use crate::empirical::words::kernel::{distance, transpose};
 use crate::empirical::words::probe::{Batch, Look, Probe};
 use crate::empirical::words::tails::{Least, fair_signs};
+use crate::simd::widest;
 
 /// The units that are transposed at a time, so that they stay in the cache.
 const TILE: usize = 1 << 14;
@@ -96,7 +97,7 @@ impl Probe for Pairs {
         let later = batch.units.get(lag..).unwrap_or_default();
         let tiles = later.chunks(TILE).zip(batch.units.chunks(TILE)).take(self.tiles);
         let mut tile = vec![0; TILE.min(later.len())];
-        fast(
+        widest(
             #[inline(always)]
             || {
                 for (later, earlier) in tiles.filter(|(later, _)| later.len() >= 64) {

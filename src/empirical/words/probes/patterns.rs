@@ -4,9 +4,10 @@ use std::format;
 use std::vec::Vec;
 
 use crate::empirical::words::finding::Finding;
-use crate::empirical::words::kernel::{fast, low_mask};
+use crate::empirical::words::kernel::low_mask;
 use crate::empirical::words::probe::{Batch, Look, Probe};
 use crate::empirical::words::tuples::Tuples;
+use crate::simd::widest;
 
 /// Tuples of one field of each unit. A field that runs off the top goes on at the bottom.
 pub(crate) struct Patterns {
@@ -27,7 +28,7 @@ impl Probe for Patterns {
         let (width, shift, mask) = (self.width, self.shift, low_mask(self.bits));
         let wraps = shift + self.bits > width;
         let units = batch.units.iter();
-        fast(
+        widest(
             #[inline(always)]
             move || {
                 if wraps {

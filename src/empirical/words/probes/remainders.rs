@@ -7,10 +7,11 @@ use std::vec::Vec;
 use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
-use crate::empirical::words::kernel::{fast, low_mask};
+use crate::empirical::words::kernel::low_mask;
 use crate::empirical::words::noise::noise;
 use crate::empirical::words::probe::{BATCH, Batch, BitField, Look, Probe, Search};
 use crate::empirical::words::tails::too_many;
+use crate::simd::widest;
 
 const DEPTH: u32 = 9;
 const CELLS: usize = 3usize.pow(DEPTH);
@@ -20,7 +21,7 @@ fn remainders(units: &[u64], start: u64, width: u32) -> Vec<u8> {
     let spare = 1 + u64::from(width % 2);
     let greatest = low_mask(width) - spare;
     let mut remainders = vec![0; units.len()];
-    fast(
+    widest(
         #[inline(always)]
         || {
             for (index, (to, &unit)) in remainders.iter_mut().zip(units).enumerate() {
@@ -72,7 +73,7 @@ impl Probe for Remainders {
         const CHUNK: usize = 1 << 10;
         let remainders = self.of_pieces(batch);
         let tuples = remainders.len().saturating_sub(DEPTH as usize - 1);
-        fast(
+        widest(
             #[inline(always)]
             || {
                 for start in (0..tuples).step_by(CHUNK) {
@@ -156,7 +157,7 @@ impl Search for RemainderTriples {
                 };
                 (0..trials / 64).map(word).collect::<Vec<u64>>()
             });
-            fast(
+            widest(
                 #[inline(always)]
                 || {
                     for (b, third) in lagged.iter().enumerate().skip(a + 1) {

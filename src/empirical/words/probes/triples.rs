@@ -3,9 +3,10 @@
 use std::vec::Vec;
 
 use crate::empirical::words::finding::Finding;
-use crate::empirical::words::kernel::{distance, fast, transpose};
+use crate::empirical::words::kernel::{distance, transpose};
 use crate::empirical::words::probe::{Look, Search};
 use crate::empirical::words::tails::fair_signs;
+use crate::simd::widest;
 
 pub(crate) struct Triples {
     pub(crate) width: u32,
@@ -24,7 +25,7 @@ impl Search for Triples {
         let width = self.width as usize;
         let (mut later, mut earlier) = (head[1..=trials].to_vec(), head[..trials].to_vec());
         let (mut worst, mut tries) = ((0, [0; 3]), 0);
-        fast(
+        widest(
             #[inline(always)]
             || {
                 transpose(&mut later, self.width);

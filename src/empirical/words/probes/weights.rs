@@ -9,11 +9,12 @@ use std::vec::Vec;
 use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
-use crate::empirical::words::kernel::{fast, low_mask};
+use crate::empirical::words::kernel::low_mask;
 use crate::empirical::words::noise::noise;
 use crate::empirical::words::probe::{Batch, BitField, Look, Probe};
 use crate::empirical::words::tails::{Least, weight_law};
 use crate::empirical::words::tuples::Tuples;
+use crate::simd::widest;
 
 /// The weights that are made into symbols at a time.
 const CHUNK: usize = 1 << 10;
@@ -49,7 +50,7 @@ impl Blocks {
     fn count(&mut self, weights: &[u32]) {
         let [low, middle, high] = self.quartiles;
         let mut symbols = [0u8; CHUNK];
-        fast(
+        widest(
             #[inline(always)]
             || {
                 for chunk in weights.chunks(CHUNK) {
@@ -96,7 +97,7 @@ impl Weights {
         let bits = self.field.bits / PIECES as u32;
         let mask = |piece: usize| low_mask(bits) << (self.field.shift + bits * piece as u32);
         let masks: [u64; PIECES] = core::array::from_fn(mask);
-        fast(
+        widest(
             #[inline(always)]
             || {
                 for (weights, unit) in weights.as_chunks_mut::<PIECES>().0.iter_mut().zip(units) {
@@ -111,7 +112,7 @@ impl Weights {
 
 /// Makes each two blocks into one.
 fn halve(weights: &[u32], sums: &mut [u32]) {
-    fast(
+    widest(
         #[inline(always)]
         || {
             for (sum, [a, b]) in sums.iter_mut().zip(weights.as_chunks::<2>().0) {
