@@ -102,6 +102,7 @@ fn compile_time_parameters_fill_equals_stepping() {
 }
 
 #[test]
+#[ignore = "slow: walks all 2^31 - 2 states"]
 fn minstd_vector_uniform_is_the_exact_quotient_for_every_state() {
     let (mut by_words, mut by_uniforms) = (MinStd::new(1).unwrap(), MinStd::new(1).unwrap());
     // A divisor of the period.

@@ -6,6 +6,8 @@
 //!
 //! Two things make that so. A stream belongs to a unit of work, not to a rank; and the units'
 //! results are added in the order of the units, since floating-point addition is not associative.
+//!
+//! Needs: `cargo add uniform-rng` and `cargo add mpi --no-default-features`, and an MPI library.
 
 use mpi::collective::SystemOperation;
 use mpi::traits::{Communicator, Root};
