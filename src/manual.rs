@@ -3,14 +3,17 @@
 /// Shows each file of `docs/` as a module, and runs its code if the features that it needs are on.
 ///
 /// A page links to another as `[text][name]`, and defines `name` as a file for those who read it in
-/// the repository. The first definition wins, so the ones made here replace those.
+/// the repository. The first definition wins, so the ones made here replace those. Rustdoc copies no
+/// files, so a page's `[picture]` becomes an empty image, and the SVG itself is put above the page.
 macro_rules! pages {
-    ($($name:ident $(if $feature:literal)?: $subject:literal,)*) => {
-        pages!(@each { $($name)* } $($name $(if $feature)?: $subject,)*);
+    ($($name:ident $(if $feature:literal)? $(with $picture:literal)?: $subject:literal,)*) => {
+        pages!(@each { $($name)* } $($name $(if $feature)? $(with $picture)?: $subject,)*);
     };
-    (@each $all:tt $($name:ident $(if $feature:literal)?: $subject:literal,)*) => {$(
+    (@each $all:tt $($name:ident $(if $feature:literal)? $(with $picture:literal)?: $subject:literal,)*) => {$(
         $(#[cfg(any(not(doctest), feature = $feature))])?
         #[doc = concat!($subject, "\n")]
+        $(#[doc = concat!("<div>", include_str!(concat!("../docs/", $picture)), "</div>\n")])?
+        #[doc = "[picture]: data:image/svg+xml,%3Csvg%20xmlns='http://www.w3.org/2000/svg'%20height='0'/%3E"]
         #[doc = pages!(@links $all)]
         #[doc = include_str!(concat!("../docs/", stringify!($name), ".md"))]
         pub mod $name {}
@@ -30,8 +33,8 @@ pages! {
     testing if "analysis": "How a source is judged.",
     verdicts: "Every generator's verdict.",
     quality if "analysis": "The classical tests and their batteries.",
-    theory if "analysis": "Periods, lattices and discrepancy.",
-    speed: "Timings, with their method.",
+    theory if "analysis" with "lattice.svg": "Periods, lattices and discrepancy.",
+    speed with "speed.svg": "Timings, with their method.",
     contributing: "Adding a generator, the checks, and what a release promises.",
     sources: "The books and papers, their misprints, and what comes from other projects.",
 }

@@ -129,7 +129,8 @@ impl Lattice {
     /// The lattice of modulus `m`, for type C too.
     ///
     /// To test a multiplier on some other modulus, give it here. Knuth, for one, lists RANDU on
-    /// `m / 4` although its multiplier is 3 modulo 8.
+    /// `m / 4` although its multiplier is 3 modulo 8: his `ν²` for pairs is 536936458, on 2^29,
+    /// and the one on 2^31 is 2147221514.
     pub fn lcg_all_seeds(params: LcgParams) -> Self {
         Lcg128Params::from(params).lattice_all_seeds()
     }
