@@ -128,6 +128,7 @@ macro_rules! impl_rng {
                 Ok(())
             }
         }
+        $crate::older_rand::impl_older_rng!([$($generics)*] $generator);
     };
     ([$($generics:tt)*] $generator:ty) => {
         $crate::bits::impl_rng!([$($generics)*] $generator, next_u64 = $crate::bits::next_u64);

@@ -8,6 +8,7 @@ use crate::bits::{self, impl_rng};
 use crate::generator::words_of;
 use crate::math::distance::Distance;
 use crate::math::unit::cut_to_f32;
+use crate::older_rand::impl_older_seedable;
 use crate::simd::Aligned;
 use crate::{Checkpoint, Error, Generator, Jump};
 
@@ -245,6 +246,8 @@ impl<G: Generator + Clone + SeedableRng> SeedableRng for Buffered<G> {
         Self::new(G::seed_from_u64(seed))
     }
 }
+
+impl_older_seedable!([G: Generator + Clone + SeedableRng] Buffered<G>);
 
 impl<G: Generator + Clone + PartialEq> PartialEq for Buffered<G> {
     fn eq(&self, other: &Self) -> bool {

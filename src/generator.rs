@@ -3,6 +3,7 @@
 use core::ops::RangeInclusive;
 
 use crate::math::unit;
+use crate::simd::Aligned;
 use crate::word::{Packing, Word};
 
 /// A sequence of uniform random numbers, in which one step gives one word.
@@ -88,7 +89,7 @@ pub trait Generator {
         if out.len() < 64 {
             return out.fill_with(|| self.next_f32());
         }
-        cut_uniforms(&mut |uniforms| self.fill_f64(uniforms), out);
+        through_uniforms(&mut |uniforms| self.fill_f64(uniforms), cut_all, out);
     }
 
     /// The words to come, without end. Each is drawn only when it is asked for.
@@ -136,13 +137,24 @@ pub trait Generator {
     }
 }
 
-/// Fills `out` through a buffer of doubles. It is compiled once for all generators.
-fn cut_uniforms(fill: &mut dyn FnMut(&mut [f64]), out: &mut [f32]) {
-    let mut buffer = [0.0; 2048];
+fn cut_all(uniforms: &[f64], out: &mut [f32]) {
+    out.iter_mut().zip(uniforms).for_each(|(value, &u)| *value = unit::cut_to_f32(u));
+}
+
+/// Fills `out` through a buffer of uniforms. It is compiled once for all generators.
+#[inline(never)]
+pub(crate) fn through_uniforms(
+    fill: &mut dyn FnMut(&mut [f64]),
+    convert: impl Fn(&[f64], &mut [f32]),
+    out: &mut [f32],
+) {
+    // A short request should not pay for clearing the long buffer.
+    let buffer: &mut [f64] =
+        if out.len() <= 128 { &mut Aligned([0.0; 128]).0 } else { &mut Aligned([0.0; 2048]).0 };
     for out in out.chunks_mut(buffer.len()) {
         let uniforms = &mut buffer[..out.len()];
         fill(uniforms);
-        out.iter_mut().zip(uniforms).for_each(|(value, u)| *value = unit::cut_to_f32(*u));
+        convert(uniforms, out);
     }
 }
 

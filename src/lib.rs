@@ -28,8 +28,8 @@
 //! | --- | --- |
 //! | serial work | **[`Xoshiro256PlusPlus`]** |
 //! | parallel work | **[`Streams`] of [`Xoshiro256PlusPlus`]**, one for each unit of work |
-//! | numbers for each particle or site, with no state | [`Philox4x32::block`](counter::CounterBased::block) |
-//! | the numbers of `rand_xoshiro` or `rand_pcg` | the type of the same name, in [`xoshiro`] or [`pcg`] |
+//! | numbers for each particle or site, with no state | **[`Keyed`]** |
+//! | the numbers of `rand_xoshiro` or `rand_pcg` | the three [`xoshiro`]256 generators, [`SplitMix64`] and the three of [`pcg`]; the [manual](manual::rand) lists them |
 //! | the numbers of R, NumPy, Python, MATLAB, Java, C or C++ | [`compat`] |
 //! | the streams of R or SSJ | [`Mrg32k3a`], [`Buffered`] for single calls |
 //! | a choice made at run time | `AnyGenerator` |
@@ -60,7 +60,8 @@
 //! | `ports` | other systems' integers, samples, normals and exponentials, in [`compat`] |
 //! | `analysis` | `theory` (periods, lattices, discrepancy) and `empirical` (statistical tests) |
 //! | `serde` | saving and loading everything that has a [`Checkpoint`] |
-//! | `rayon` | fills on many threads |
+//! | `rayon` | fills on many threads, and streams as a parallel iterator |
+//! | `rand_core_0_9`, `rand_core_0_6` | every source is also one for `rand` 0.9, or 0.8, with the same numbers |
 //! | `bigint` | Blum-Blum-Shub |
 //! | `cli` | the `uniform-rng` command |
 //!
@@ -90,6 +91,7 @@ mod jump;
 #[cfg(any(doc, doctest))]
 pub mod manual;
 mod math;
+mod older_rand;
 #[cfg(feature = "serde")]
 mod saved;
 mod seed;
@@ -110,7 +112,7 @@ pub use generator::Generator;
 pub use generators::*;
 pub use jump::Jump;
 pub use simd::vector_level;
-pub use streams::Streams;
+pub use streams::{Keyed, Stream, Streams};
 pub use word::Word;
 
 #[cfg(feature = "alloc")]
@@ -129,7 +131,7 @@ pub use splitmix::SplitMix64;
 pub use tausworthe::{Lfsr113, Lfsr258, Taus88};
 pub use well::{Well512a, Well1024a, Well19937c};
 pub use wichmann_hill::WichmannHill;
-pub use xoshiro::Xoshiro256PlusPlus;
+pub use xoshiro::{Xoshiro256Plus, Xoshiro256PlusPlus, Xoshiro256StarStar};
 
 /// The traits, for a glob import. It mixes with `rand::prelude`.
 pub mod prelude {

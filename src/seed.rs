@@ -125,6 +125,7 @@ macro_rules! impl_seedable {
                 Self::from_seed($crate::seed::expand(seed))
             }
         }
+        $crate::older_rand::impl_older_seedable!([$($generics)*] $generator);
     };
     ($generator:ty, $seed:ident: $bytes:ty => $seeded:expr) => {
         $crate::seed::impl_seedable!([] $generator, $seed: $bytes => $seeded);

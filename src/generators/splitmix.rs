@@ -9,6 +9,7 @@ use crate::facts::{Facts, Period, Spaced, Spacing};
 use crate::generator::{fills_by_output, whole_words};
 use crate::jump::impl_jump;
 use crate::math::distance::Distance;
+use crate::older_rand::{impl_older_rng, impl_older_seedable};
 use crate::seed::{AVALANCHE, GAMMA, avalanche};
 use crate::simd::output::{Output, fill_around};
 use crate::simd::vectorised;
@@ -153,6 +154,9 @@ impl SeedableRng for SplitMix64 {
         Self(seed)
     }
 }
+
+impl_older_rng!([] SplitMix64);
+impl_older_seedable!([] SplitMix64);
 
 impl Facts for SplitMix64 {
     const CATALOGUE_NAME: &'static str = "splitmix64";

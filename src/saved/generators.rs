@@ -16,7 +16,7 @@ use crate::middle_square::{MiddleSquare, MiddleSquareParams};
 use crate::mrg::{Mrg, MrgParams};
 use crate::mwc::{Mwc, MwcParams};
 use crate::quadratic::{Quadratic, QuadraticParams};
-use crate::streams::Leapfrog;
+use crate::streams::{KeyedGenerator, Leapfrog};
 use crate::tausworthe::{Tausworthe, TauswortheParams};
 use crate::xoshiro::{Scrambler, Xoshiro256};
 use crate::*;
@@ -30,6 +30,8 @@ saved!(Self::CATALOGUE_NAME, Philox4x32, (key, counter, place) => { key: Table<u
 saved!(Self::CATALOGUE_NAME, Philox4x64, (key, counter, place) => { key: Table<u64, 2>, counter: Table<u64, 4>, place: u8 });
 saved!(Self::CATALOGUE_NAME, Threefry4x64, (key, counter, place) => { key: Table<u64, 4>, counter: Table<u64, 4>, place: u8 });
 saved!(Self::CATALOGUE_NAME, Sfc64, [a, b, c, counter] => { a: u64, b: u64, c: u64, counter: u64 });
+
+saved!("keyed", KeyedGenerator, (seed, id, step, position) => { seed: u64, id: u64, step: u64, position: u64 });
 
 saved!("lcg", Lcg, (params, x) => { params: LcgParams, x: u64 });
 saved!("lcg-schrage", Schrage, (params, x) => { params: LcgParams, x: u64 });

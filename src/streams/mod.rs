@@ -21,12 +21,14 @@
 //! | a sequence per unit of work | [`Streams::new`], for a [`Spaced`] generator |
 //! | the same from a short period | [`Streams::with_length`], for any [`Split`] generator |
 //! | the same from a type of your own | [`Periodic`] |
+//! | a few numbers for each particle at each step, with no state | [`Keyed`] |
 //! | common random numbers, antithetic pairs | the substreams and modes of a [`Stream`] |
 //! | every `k`-th word of an LCG | [`Leapfrog`] |
 //! | one long fill on all cores | `ParallelFill`, with the feature `rayon` |
 
 pub(crate) mod antithetic;
 mod iter;
+mod keyed;
 mod layout;
 mod leapfrog;
 mod lengths;
@@ -38,6 +40,7 @@ pub(crate) mod stream;
 
 pub use crate::facts::{Spaced, Split};
 pub use iter::Iter;
+pub use keyed::{Keyed, KeyedGenerator};
 pub use leapfrog::Leapfrog;
 pub use lengths::check_length;
 #[cfg(feature = "rayon")]

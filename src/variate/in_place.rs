@@ -13,7 +13,7 @@ const BLOCK: usize = 1 << 14;
 const SHORTEST_FOR_KERNEL: usize = 8;
 
 /// A function of a uniform, in scalar and in vector form. The two agree exactly.
-pub(super) trait Transform {
+pub(crate) trait Transform {
     /// The variate for a uniform in `(0, 1)`.
     fn one(u: f64) -> f64;
 
@@ -45,7 +45,7 @@ pub(super) fn in_blocks(
 /// This is generic so that only a crate that uses a kernel compiles it, and knows nothing of the
 /// generator so that it compiles it once.
 #[inline(never)]
-pub(super) fn apply<T: Transform>(values: &mut [f64], zero: f64) {
+pub(crate) fn apply<T: Transform>(values: &mut [f64], zero: f64) {
     if values.len() < SHORTEST_FOR_KERNEL {
         return one_by_one::<T>(values, zero);
     }

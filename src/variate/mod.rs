@@ -3,6 +3,7 @@
 //! | | one | a fill | on many threads (feature `rayon`) |
 //! | --- | --- | --- | --- |
 //! | standard normal | [`normal`] | [`fill_normal`] | `par_fill_normal` |
+//! | the same as an `f32` | [`normal_f32`] | [`fill_normal_f32`] | |
 //! | exponential of mean 1 | [`exponential`] | [`fill_exponential`] | `par_fill_exponential` |
 //! | uniform in `(0, 1)` | [`Generator::next_open_f64`] | [`fill_open_f64`] | |
 //! | integer in a range | [`integer`] | [`fill_integers`] | |
@@ -32,11 +33,12 @@
 
 mod digits;
 mod exponential;
-mod in_place;
+pub(crate) mod in_place;
 mod integer;
 mod integer_lanes;
 mod logarithm;
-mod normal;
+pub(crate) mod normal;
+mod normal_f32;
 mod open;
 #[cfg(feature = "rayon")]
 mod parallel;
@@ -48,6 +50,7 @@ mod quantile_table;
 pub use exponential::{exponential, fill_exponential};
 pub use integer::{Integer, fill_integers, integer};
 pub use normal::{fill_normal, normal};
+pub use normal_f32::{fill_normal_f32, normal_f32};
 pub use open::fill_open_f64;
 #[cfg(feature = "rayon")]
 pub use parallel::{ParallelSource, par_fill_exponential, par_fill_normal};

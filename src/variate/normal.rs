@@ -33,7 +33,7 @@ pub fn fill_normal<G: Generator + ?Sized>(generator: &mut G, out: &mut [f64]) {
     in_place::fill::<Normal, G>(generator, out);
 }
 
-pub(super) struct Normal;
+pub(crate) struct Normal;
 
 impl Transform for Normal {
     #[inline]

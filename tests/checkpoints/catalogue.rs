@@ -76,6 +76,7 @@ fn modern() -> Result<Vec<Subject>, Error> {
         subject("philox4x32", seeded::<Philox4x32>()),
         subject("philox4x64", seeded::<Philox4x64>()),
         subject("threefry4x64", seeded::<Threefry4x64>()),
+        subject("keyed", Keyed::new(1).at(u64::MAX, 3)?),
         subject("sfc64", seeded::<Sfc64>()),
         subject("any", AnyGenerator::new("pcg64", 1)?),
         subject(

@@ -1,10 +1,8 @@
 //! Checkpoints that every later release must load. A line of `version-1.tsv` is never changed: it
 //! holds a name, the outputs that follow, the JSON, and the postcard bytes in hexadecimal.
 
-use std::io::Write;
-
 use crate::catalogue;
-use crate::subject::Run;
+use crate::subject::{Run, Subject};
 
 const FIXTURES: &str = include_str!("version-1.tsv");
 
@@ -17,6 +15,18 @@ fn outputs(run: &mut dyn Run) -> String {
 fn fixture(name: &str) -> Option<[&'static str; 3]> {
     let line = FIXTURES.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix('\t'))?;
     Some(line.split('\t').collect::<Vec<_>>().try_into().unwrap())
+}
+
+#[test]
+fn every_saved_type_has_a_fixture() {
+    let line = |mut subject: Subject| {
+        let json = subject.run.json();
+        let hex: String = subject.run.postcard().iter().map(|byte| format!("{byte:02x}")).collect();
+        format!("{}\t{}\t{json}\t{hex}", subject.name, outputs(&mut *subject.run))
+    };
+    let subjects = catalogue::all().into_iter();
+    let missing: Vec<_> = subjects.filter(|new| fixture(new.name).is_none()).map(line).collect();
+    assert!(missing.is_empty(), "add these lines to version-1.tsv:\n{}", missing.join("\n"));
 }
 
 #[test]
@@ -69,17 +79,5 @@ fn the_manual_lists_every_algorithm_with_its_fields() {
         for field in value["state"].as_object().unwrap().keys() {
             assert!(row.contains(&format!("`{field}`")), "{algorithm} has the field {field}");
         }
-    }
-}
-
-#[test]
-#[ignore = "appends a fixture for each new type"]
-fn add_missing_fixtures() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/checkpoints/version-1.tsv");
-    let mut file = std::fs::File::options().append(true).open(path).unwrap();
-    for mut subject in catalogue::all().into_iter().filter(|s| fixture(s.name).is_none()) {
-        let json = subject.run.json();
-        let hex: String = subject.run.postcard().iter().map(|byte| format!("{byte:02x}")).collect();
-        writeln!(file, "{}\t{}\t{json}\t{hex}", subject.name, outputs(&mut *subject.run)).unwrap();
     }
 }

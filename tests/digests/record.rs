@@ -2,7 +2,7 @@
 
 use uniform_rng::prelude::*;
 use uniform_rng::streams::Split;
-use uniform_rng::{AnyGenerator, Error, Streams, Word, variate};
+use uniform_rng::{AnyGenerator, Error, Keyed, Streams, Word, variate};
 
 /// FNV-1a over little-endian words.
 struct Digest(u64);
@@ -88,6 +88,29 @@ impl Record {
             for most in [5, 3 << 30, 3 << 62] {
                 variate::fill_integers(generator, 0..=most, &mut integers).unwrap();
                 digest.add(integers);
+            }
+        });
+    }
+
+    pub fn normals_f32(&mut self, name: &str, generator: &mut AnyGenerator) {
+        self.line(name, "normals-f32", &mut |digest| {
+            // Enough to reach every piece, and the tail beyond them.
+            let mut normals = vec![0.0; 1 << 20];
+            variate::fill_normal_f32(generator, &mut normals);
+            normals.extend((0..99).map(|_| variate::normal_f32(generator)));
+            digest.add(normals.into_iter().map(|z| z.to_bits().into()));
+        });
+    }
+
+    pub fn particles(&mut self, name: &str, keyed: &Keyed) {
+        self.line(name, "particles", &mut |digest| {
+            let ids: Vec<u64> = (0..203u64).map(|i| i.wrapping_pow(9)).collect();
+            for (step, each) in [(0, 1), (1, 3), (257, 8), ((1 << 40) - 1, 131)] {
+                for fill in [Keyed::fill_f64, Keyed::fill_normal] {
+                    let mut values = vec![0.0; each * ids.len()];
+                    fill(keyed, &ids, step, &mut values).unwrap();
+                    digest.add(values.into_iter().map(f64::to_bits));
+                }
             }
         });
     }

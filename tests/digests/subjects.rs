@@ -13,7 +13,9 @@ const P64: u128 = (1 << 64) - 59;
 
 pub fn all() -> Result<Vec<String>, Error> {
     let mut record = Record::default();
-    for group in [named, with_mixed_tables, with_parameters, wrappers, other_systems] {
+    for group in
+        [named, keyed_and_singles, with_mixed_tables, with_parameters, wrappers, other_systems]
+    {
         group(&mut record)?;
     }
     Ok(record.0)
@@ -33,6 +35,16 @@ fn named(record: &mut Record) -> Result<(), Error> {
         if let Ok(streams) = Streams::try_new(entry.seeded(u64::MAX).jumping()?) {
             record.streams(&name, "streams", &streams);
         }
+    }
+    Ok(())
+}
+
+fn keyed_and_singles(record: &mut Record) -> Result<(), Error> {
+    let keyed = Keyed::new(2026 << 32 | 1);
+    record.jumps("keyed", &mut keyed.at(3 << 32 | 14, 1592)?);
+    record.particles("keyed", &keyed);
+    for name in ["xoshiro256-plus-plus", "mt19937", "mrg32k3a"] {
+        record.normals_f32(name, &mut AnyGenerator::new(name, 1)?);
     }
     Ok(())
 }

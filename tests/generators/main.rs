@@ -31,4 +31,7 @@ const AT_EVERY_LEVEL: &[&str] = &[
     "integers::every_",
     "integers::a",
     "variates::normal::",
+    "variates::normal_f32::",
+    "keyed::fills_",
+    "keyed::starts_",
 ];

@@ -14,6 +14,7 @@ use crate::bits::forward_rng;
 use crate::facts::{Facts, JumpCost, Period, Spacing};
 use crate::generator::forward_generator;
 use crate::math::distance::Distance;
+use crate::older_rand::impl_older_rng;
 use crate::{Checkpoint, Error, Generator, Jump};
 
 /// Any generator of the [`catalogue`](super), chosen at run time. Needs the feature `alloc`.
@@ -108,6 +109,9 @@ impl TryRng for AnyGenerator {
 impl TryRng for AnyJump {
     forward_rng!(self => self.0);
 }
+
+impl_older_rng!([] AnyGenerator);
+impl_older_rng!([] AnyJump);
 
 impl Jump for AnyJump {
     fn jump_scaled(&mut self, count: u128, log2: u16) {

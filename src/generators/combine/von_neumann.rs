@@ -84,6 +84,46 @@ impl<G: Generator> TryRng for VonNeumann<G> {
     }
 }
 
+#[cfg(feature = "rand_core_0_9")]
+impl<G: Generator> rand_core_0_9::TryRngCore for VonNeumann<G> {
+    type Error = Error;
+
+    fn try_next_u32(&mut self) -> Result<u32, Error> {
+        TryRng::try_next_u32(self)
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Error> {
+        TryRng::try_next_u64(self)
+    }
+
+    fn try_fill_bytes(&mut self, out: &mut [u8]) -> Result<(), Error> {
+        TryRng::try_fill_bytes(self, out)
+    }
+}
+
+/// That version has no trait for a source that can fail. As with its own `OsRng`, `try_fill_bytes`
+/// returns the failure, and the other methods panic on it.
+#[cfg(feature = "rand_core_0_6")]
+impl<G: Generator> rand_core_0_6::RngCore for VonNeumann<G> {
+    fn next_u32(&mut self) -> u32 {
+        self.try_next_u32().expect("the source is stuck")
+    }
+
+    fn next_u64(&mut self) -> u64 {
+        self.try_next_u64().expect("the source is stuck")
+    }
+
+    fn fill_bytes(&mut self, out: &mut [u8]) {
+        TryRng::try_fill_bytes(self, out).expect("the source is stuck");
+    }
+
+    fn try_fill_bytes(&mut self, out: &mut [u8]) -> Result<(), rand_core_0_6::Error> {
+        let code =
+            const { core::num::NonZeroU32::new(rand_core_0_6::Error::CUSTOM_START).unwrap() };
+        TryRng::try_fill_bytes(self, out).map_err(|_| code.into())
+    }
+}
+
 impl<G: Generator + Clone> Checkpoint for VonNeumann<G> {
     /// The source.
     type State = G;

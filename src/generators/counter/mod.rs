@@ -8,8 +8,8 @@
 //! A jump is an addition. Stream `i` adds `i` to the counter's last word, and substream `j` adds `j`
 //! to the word before it.
 //!
-//! [`block`](CounterBased::block) is the scrambling itself, with no state. It gives every particle or
-//! lattice site its own numbers, in any order and on any thread:
+//! For numbers that depend only on a seed, a particle and a step, take [`Keyed`](crate::Keyed).
+//! [`block`](CounterBased::block) is the scrambling itself, for a layout of your own:
 //!
 //! ```
 //! use uniform_rng::Philox4x32;
@@ -20,7 +20,7 @@
 //! ```
 
 mod cipher;
-mod philox;
+pub(crate) mod philox;
 mod threefry;
 
 use core::fmt;
@@ -50,6 +50,10 @@ use threefry::Threefry64;
 ///
 /// **Fit for new work.** It passes 1 GiB of the test of words, alone and with its
 /// streams interleaved.
+///
+/// **Do not give each particle `Philox4x32::new(key, [id, step, 0, 0])`.** The first word of the
+/// counter is the one that counts, so after four draws particle `id` repeats the numbers of `id + 1`.
+/// [`Keyed`](crate::Keyed) keeps them apart.
 ///
 /// ```
 /// use uniform_rng::{Generator, Philox4x32};
@@ -112,6 +116,9 @@ impl<C: Cipher> CounterBased<C> {
     const WIDTH: u32 = <C::Word as Word>::BITS;
 
     /// The first four words are `block(key, counter)`. Every key and counter is valid.
+    ///
+    /// Counters that differ only in their first word are places in one sequence, four steps apart for
+    /// each unit. Put a particle's number in a later word, or use [`Keyed`](crate::Keyed).
     pub const fn new(key: C::Key, counter: [C::Word; 4]) -> Self {
         Self { key, upcoming: counter, words: counter, used: 4 }
     }

@@ -28,6 +28,7 @@ use crate::engines::register::{Register, RegisterPlan, not_zero};
 use crate::facts::{Facts, Period, Spaced, Spacing, jump_by_plan};
 use crate::generator::{fills_by_output, whole_words};
 use crate::jump::impl_jump;
+use crate::older_rand::impl_older_seedable;
 use crate::simd::output::{Output, fill_around};
 use crate::{Checkpoint, Error, Generator};
 pub(crate) use step::Scrambler;
@@ -140,6 +141,8 @@ impl<X: Scrambler> SeedableRng for Xoshiro256<X> {
         Self([(); 4].map(|()| seeder.next_word()), PhantomData)
     }
 }
+
+impl_older_seedable!([X: Scrambler] Xoshiro256<X>);
 
 impl<X: Scrambler> Facts for Xoshiro256<X> {
     const CATALOGUE_NAME: &'static str = X::NAME;

@@ -37,6 +37,27 @@ pub(crate) fn unzip_blocks<S: Simd, V: SimdBase<S>>(a: V, b: V) -> Option<(V, V)
     ))
 }
 
+/// For each lane of `indices`, the lane of `table` that its low bits number. The level must be AVX2 or
+/// AVX-512.
+#[inline(always)]
+pub(crate) fn look_up<S: Simd>(table: S::f32s, indices: S::u32s) -> S::f32s {
+    native!(look_up_512, look_up_256, [table, indices]).expect("vectors of eight singles or more")
+}
+
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn look_up_512(token: Avx512, table: __m512i, indices: __m512i) -> __m512i {
+        _mm512_permutexvar_epi32(indices, table)
+    }
+);
+
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn look_up_256(token: Avx2, table: __m256i, indices: __m256i) -> __m256i {
+        _mm256_permutevar8x32_epi32(table, indices)
+    }
+);
+
 fearless_simd::kernel!(
     #[inline(always)]
     fn zip_512(token: Avx512, a: __m512i, b: __m512i, bits_and_second: (usize, bool)) -> __m512i {

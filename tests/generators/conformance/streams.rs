@@ -1,4 +1,4 @@
-//! Streams, in both modes, and leapfrog lanes.
+//! Streams, in both modes, the generator of `Keyed`, and leapfrog lanes.
 
 use uniform_rng::prelude::*;
 use uniform_rng::streams::{Leapfrog, Periodic, Spaced, Split, Stream};
@@ -35,6 +35,7 @@ conformance!(periodic: [fair, jump, rewind], |seed| {
 });
 conformance!(buffered: [fair, jump, rewind], Buffered::<Mrg32k3a>::seed_from_u64);
 conformance!(buffered_stream: [fair], |seed| Buffered::new(standard::<Pcg64>(seed, true)));
+conformance!(keyed: [fair, jump, rewind], |seed| Keyed::new(seed).at(!seed, seed >> 24).unwrap());
 conformance!(minstd_block: [fair], block::<MinStd>);
 conformance!(mcg59_block: [fair], block::<Mcg59>);
 conformance!(wichmann_hill_block: [fair], block::<WichmannHill>);

@@ -3,6 +3,7 @@
 mod antithetic;
 mod blocks;
 mod hazards;
+mod keyed;
 mod leapfrog;
 mod moves;
 #[cfg(feature = "rayon")]

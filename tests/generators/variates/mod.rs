@@ -4,4 +4,5 @@ mod exponential;
 mod fills;
 mod integers;
 mod normal;
+mod normal_f32;
 mod sources;

@@ -1,0 +1,63 @@
+//! Where a seed, an id, a step and a position go in Philox4x32's key and counter.
+
+use crate::{Error, Philox4x32};
+
+/// The low bits of the counter, which number the blocks of one id at one step.
+const BLOCK_BITS: u32 = 24;
+
+/// The words of one id at one step: two to a block.
+pub(super) const WORDS: u64 = 2 << BLOCK_BITS;
+
+/// A step has the rest of the counter's low half.
+const LAST_STEP: u64 = u64::MAX >> BLOCK_BITS;
+
+/// A seed and a step that is known to fit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Moment {
+    pub(super) seed: u64,
+    pub(super) step: u64,
+}
+
+impl Moment {
+    #[inline]
+    pub(super) const fn new(seed: u64, step: u64) -> Result<Self, Error> {
+        if step > LAST_STEP {
+            let rule = "would repeat the numbers of another id; the last step is {}";
+            let error = Error::new(crate::ErrorKind::Overlap, "step", rule);
+            return Err(error.value(step as u128).bound(LAST_STEP as u128));
+        }
+        Ok(Self { seed, step })
+    }
+
+    #[inline(always)]
+    pub(super) const fn key(self) -> [u32; 2] {
+        halves(self.seed)
+    }
+
+    /// The counter of the block that holds word number `position`, which wraps at [`WORDS`].
+    #[inline(always)]
+    pub(super) const fn counter(self, id: u64, position: u64) -> [u32; 4] {
+        let ([c0, c1], [c2, c3]) =
+            (halves(self.step << BLOCK_BITS | (position % WORDS / 2)), halves(id));
+        [c0, c1, c2, c3]
+    }
+
+    /// The four words from `position` on, for a multiple of four. The rounds of two blocks overlap, so
+    /// they take little longer than those of one.
+    #[inline(always)]
+    pub(super) fn four_words(self, id: u64, position: u64) -> [u64; 4] {
+        let [a, b] = [self.counter(id, position), self.counter(id, position | 2)];
+        let [a, b] = [Philox4x32::block(self.key(), a), Philox4x32::block(self.key(), b)];
+        [whole([a[0], a[1]]), whole([a[2], a[3]]), whole([b[0], b[1]]), whole([b[2], b[3]])]
+    }
+}
+
+#[inline(always)]
+const fn halves(number: u64) -> [u32; 2] {
+    [number as u32, (number >> 32) as u32]
+}
+
+#[inline(always)]
+pub(super) const fn whole([low, high]: [u32; 2]) -> u64 {
+    (high as u64) << 32 | low as u64
+}
