@@ -4,6 +4,7 @@ use std::vec::Vec;
 
 use libm::{exp, sqrt};
 
+use super::memory;
 use super::outcome::Outcome;
 use super::pvalue::{chi_square_tails, ln_poisson};
 use crate::Error;
@@ -32,13 +33,13 @@ impl Classes {
     /// chi-square law to hold, so a larger sample gets larger classes.
     pub(super) fn from_law(law: &[f64], name: &'static str, samples: u64) -> Result<Self, Error> {
         let least = sqrt(samples as f64).clamp(LEAST_EXPECTED as f64, 250.0);
-        Self::merge(law, samples, least).ok_or(Error::parameter(name, samples.into(), TOO_FEW))
+        Self::merge(law, samples, least)?.ok_or(Error::parameter(name, samples.into(), TOO_FEW))
     }
 
     /// Merges neighbours until each expects `least`. `None` unless two classes or more are left.
-    pub(super) fn merge(law: &[f64], samples: u64, least: f64) -> Option<Self> {
+    pub(super) fn merge(law: &[f64], samples: u64, least: f64) -> Result<Option<Self>, Error> {
         let scale = samples as f64 / law.iter().sum::<f64>();
-        let mut merged = Vec::new();
+        let mut merged = memory::with_room(law.len())?;
         let mut open = (0, 0.0);
         for probability in law {
             open = (open.0 + 1, open.1 + probability * scale);
@@ -47,9 +48,9 @@ impl Classes {
                 merged.push(core::mem::take(&mut open));
             }
         }
-        let last = merged.last_mut()?;
+        let Some(last) = merged.last_mut() else { return Ok(None) };
         *last = (last.0 + open.0, last.1 + open.1);
-        (merged.len() > 1).then_some(Self { samples, cells: law.len(), merged })
+        Ok((merged.len() > 1).then_some(Self { samples, cells: law.len(), merged }))
     }
 
     /// How many cells each class takes, and its expected count.

@@ -4,13 +4,13 @@
 //! small class; and merging classes lets an excess in one cancel a shortage in the next. Exact
 //! bounds on the classes as given guard against both.
 
-use std::vec;
 use std::vec::Vec;
 
 use libm::{exp, lgamma, log};
 
 use super::classes::{Classes, LEAST_EXPECTED, pearson};
 use super::limits::check_range;
+use super::memory;
 use super::outcome::{FAILURE_LEVEL, Outcome, SUSPICION_LEVEL};
 use super::pvalue::{Tails, multinomial_bound};
 use crate::{Error, ErrorKind};
@@ -37,7 +37,7 @@ const LEAST_TOTAL: u128 = 2 * LEAST_EXPECTED as u128;
 ///
 /// If there are fewer than two classes, or the total is not from 10 to 2^53.
 pub fn chi_square_uniform(counts: &[u64]) -> Result<Outcome, Error> {
-    chi_square_fit(counts, &vec![1.0 / counts.len() as f64; counts.len()])
+    chi_square_fit(counts, &memory::filled(1.0 / counts.len() as f64, counts.len())?)
 }
 
 /// The chi-square test that given counts come from classes with the given probabilities.
@@ -75,17 +75,17 @@ pub fn chi_square_fit(counts: &[u64], probabilities: &[f64]) -> Result<Outcome, 
         return Err(Error::new(ErrorKind::Limit, subject, "must be at most 2^53").value(total));
     }
 
-    let (possible, impossible): (Vec<_>, Vec<_>) = (counts.iter().zip(probabilities))
-        .map(|(&count, probability)| (count as f64, probability * (total as f64 / sum)))
-        .partition(|&(_, expected)| expected > 0.0);
-    let mut outcome = if impossible.iter().any(|&(count, _)| count > 0.0) {
+    let classes = (counts.iter().zip(probabilities))
+        .map(|(&count, probability)| (count as f64, probability * (total as f64 / sum)));
+    let possible = memory::collect(classes.clone().filter(|&(_, expected)| expected > 0.0))?;
+    let mut outcome = if classes.clone().any(|(count, expected)| count > 0.0 && expected == 0.0) {
         Outcome::new(f64::INFINITY, Tails::from_upper(0.0))
     } else if total < LEAST_TOTAL {
         let error = Error::new(ErrorKind::Data, subject, "too few; at least {} are needed");
         return Err(error.value(total).bound(LEAST_TOTAL));
     } else {
         check_range("number of possible classes", possible.len() as u64, 2..=u64::MAX)?;
-        judge(&possible, total as u64)
+        judge(&possible, total as u64)?
     };
     outcome.numbers_used = total as u64;
     Ok(outcome)
@@ -110,20 +110,20 @@ fn check_probabilities(probabilities: &[f64], classes: usize) -> Result<f64, Err
 }
 
 /// Judges two or more `(observed, expected)` counts.
-fn judge(classes: &[(f64, f64)], total: u64) -> Outcome {
+fn judge(classes: &[(f64, f64)], total: u64) -> Result<Outcome, Error> {
     let least = classes.iter().map(|class| class.1).fold(f64::INFINITY, f64::min);
     if least >= LEAST_EXPECTED as f64 * ROUNDING {
-        return judge_ample(classes, total);
+        return Ok(judge_ample(classes, total));
     }
     let mut apart = pearson(|| classes.iter().copied(), total as f64);
-    let merged = merge(classes, total).map(|merged| judge_ample(&merged, total));
+    let merged = merge(classes, total)?.map(|merged| judge_ample(&merged, total));
     let exact = exact_bound(classes);
 
     let all_expect_one = least >= ROUNDING;
     if !all_expect_one && exact < merged.as_ref().map_or(SPARSE_LEVEL, Outcome::p_value) {
         apart.tails = Tails::from_upper(exact);
     } else if let Some(merged) = merged.as_ref().filter(|_| !all_expect_one) {
-        return merged.clone();
+        return Ok(merged.clone());
     } else if apart.p_value() < SPARSE_LEVEL {
         apart.tails = Tails::from_upper(apart.p_value().max(exact.min(SPARSE_LEVEL)));
     } else if apart.lower_tail() < SPARSE_LEVEL {
@@ -131,7 +131,7 @@ fn judge(classes: &[(f64, f64)], total: u64) -> Outcome {
         let confirmed = merged.as_ref().map_or(SPARSE_LEVEL, Outcome::lower_tail);
         apart.tails.lower = apart.lower_tail().max(confirmed.min(SPARSE_LEVEL));
     }
-    apart
+    Ok(apart)
 }
 
 /// For classes that each expect 5 or more. Even so, the law's far tail can be much too thin.
@@ -147,10 +147,11 @@ fn judge_ample(classes: &[(f64, f64)], total: u64) -> Outcome {
 }
 
 /// The textbook's merging of neighbours, if it leaves two classes or more.
-fn merge(classes: &[(f64, f64)], total: u64) -> Option<Vec<(f64, f64)>> {
-    let (counts, law): (Vec<u64>, Vec<f64>) =
-        classes.iter().map(|class| (class.0 as u64, class.1)).unzip();
-    Some(Classes::merge(&law, total, LEAST_EXPECTED as f64)?.with_counts(&counts).collect())
+fn merge(classes: &[(f64, f64)], total: u64) -> Result<Option<Vec<(f64, f64)>>, Error> {
+    let counts = memory::collect(classes.iter().map(|class| class.0 as u64))?;
+    let law = memory::collect(classes.iter().map(|class| class.1))?;
+    let merged = Classes::merge(&law, total, LEAST_EXPECTED as f64)?;
+    merged.map(|merged| memory::collect(merged.with_counts(&counts))).transpose()
 }
 
 /// A p-value that is never too small. Its two bounds and the test on merged classes are three ways

@@ -28,12 +28,14 @@ mod counts;
 #[cfg(test)]
 mod false_alarms;
 mod limits;
+mod memory;
 mod methods;
 mod outcome;
 pub mod pvalue;
 mod report;
 mod resolution;
 mod source;
+mod spacings;
 mod test;
 pub mod words;
 

@@ -4,6 +4,7 @@ use std::boxed::Box;
 use std::vec;
 use std::vec::Vec;
 
+use super::memory;
 use super::resolution::{Resolution, USUAL_BITS};
 use crate::math::unit::{self, BELOW_ONE};
 use crate::seed::SeedWords;
@@ -250,7 +251,7 @@ impl<'a> Source<'a> {
         size: u32,
         value: impl Fn(&[f64]) -> T,
     ) -> Result<Vec<T>, Error> {
-        let mut values = Vec::with_capacity(count as usize);
+        let mut values = memory::with_room(count as usize)?;
         self.tuples(count, size, |tuple| values.push(value(tuple)))?;
         Ok(values)
     }

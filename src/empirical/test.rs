@@ -4,11 +4,10 @@ use core::fmt;
 use std::boxed::Box;
 use std::string::String;
 use std::sync::Arc;
-use std::vec;
-use std::vec::Vec;
 
 use super::classes::Classes;
 use super::limits::{check_limit, check_range, check_sample};
+use super::memory;
 use super::outcome::Outcome;
 use super::resolution::Resolution;
 use super::source::Source;
@@ -132,7 +131,7 @@ impl Plan {
         let start = source.drawn();
         let mut outcome = match &self.procedure {
             Procedure::Counts(classes, tally) => {
-                let mut counts = vec![0; classes.cells];
+                let mut counts = memory::filled(0, classes.cells)?;
                 tally(source, &mut counts)?.unwrap_or_else(|| classes.judge(&counts))
             }
             Procedure::Direct(measure) => measure(source)?,
@@ -238,7 +237,8 @@ impl Test {
         let Some(repeats) = self.repeats else {
             return self.plan.run_once(source);
         };
-        let (mut first_stage, mut p_values) = (Vec::new(), Vec::new());
+        let mut first_stage = memory::with_room(repeats as usize)?;
+        let mut p_values = memory::with_room(repeats as usize)?;
         let for_later_tests = source.reserved;
         for repeats_left in (0..repeats).rev() {
             source.reserved = for_later_tests + repeats_left * self.plan.enough_numbers;

@@ -3,13 +3,13 @@
 use std::vec::Vec;
 use std::{format, vec};
 
-use libm::{exp, scalbn};
+use libm::scalbn;
 
 use crate::Error;
 use crate::empirical::classes::Classes;
 use crate::empirical::limits::{check_range, check_sample};
 use crate::empirical::outcome::Outcome;
-use crate::empirical::pvalue::{Tails, ln_poisson};
+use crate::empirical::pvalue::{Tails, fair_binomial};
 use crate::empirical::source::{BLOCK, cell};
 use crate::empirical::test::{Plan, Test};
 use crate::math::bit_rank::{RowSpace, linear_complexity};
@@ -147,9 +147,7 @@ fn rank_law(rows: u32, columns: u32) -> Vec<f64> {
 
 /// The binomial law, up to a common factor.
 fn walk_law(steps: u32) -> Vec<f64> {
-    let ln_weight =
-        |count: u32| ln_poisson(count.into(), f64::from(steps) / 2.0 - f64::from(count));
-    (0..=steps).map(|ones| exp(ln_weight(ones) + ln_weight(steps - ones))).collect()
+    (0..=steps).map(|ones| fair_binomial(ones.into(), steps.into())).collect()
 }
 
 /// Of the `2^n` sequences, one has complexity 0 and `2^min(2l - 1, 2n - 2l)` have complexity `l`

@@ -8,6 +8,9 @@ use std::vec::Vec;
 
 use libm::pow;
 
+use crate::Error;
+use crate::empirical::memory;
+
 /// The most points in a leaf. The fewest is half of that.
 const LEAF: usize = 16;
 
@@ -16,16 +19,16 @@ pub(super) fn least_distances<const D: usize>(
     points: &mut [[f64; D]],
     count: usize,
     norm: f64,
-) -> Vec<f64> {
+) -> Result<Vec<f64>, Error> {
     let nodes = 2 * points.len().div_ceil(LEAF).next_power_of_two();
-    let mut boxes = vec![[[0.0; D]; 2]; nodes];
+    let mut boxes = memory::filled([[0.0; D]; 2], nodes)?;
     build(points, 1, &mut boxes);
     let least = BinaryHeap::from(vec![f64::INFINITY.to_bits(); count]);
     let mut search = PairSearch { points, boxes, norm, least, bound: f64::INFINITY };
     for index in 0..points.len() {
         search.visit(index, 1, 0..points.len());
     }
-    search.least.into_sorted_vec().into_iter().map(f64::from_bits).collect()
+    Ok(search.least.into_sorted_vec().into_iter().map(f64::from_bits).collect())
 }
 
 /// Records the bounding box of `node`, and splits its points at the median of the widest axis
@@ -140,7 +143,7 @@ mod tests {
             let pairs = (0..size).flat_map(|i| (0..i).map(move |j| (i, j)));
             let mut all: Vec<f64> = pairs.map(|(i, j)| distance(&points[i], &points[j])).collect();
             all.sort_by(f64::total_cmp);
-            let found = least_distances(&mut points, 100, norm);
+            let found = least_distances(&mut points, 100, norm).unwrap();
             assert_eq!(found.len(), 100);
             assert!(found.iter().zip(all).all(|(a, b)| (a - b).abs() < 1e-14), "{D}-d, L^{norm}");
         }

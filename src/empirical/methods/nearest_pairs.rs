@@ -86,5 +86,5 @@ fn search<const D: usize>(
 ) -> Result<Vec<f64>, Error> {
     let mut points =
         source.collect(points, D as u32, |tuple| core::array::from_fn(|axis| tuple[axis]))?;
-    Ok(least_distances::<D>(&mut points, pairs, norm))
+    least_distances::<D>(&mut points, pairs, norm)
 }

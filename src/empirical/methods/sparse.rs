@@ -9,6 +9,7 @@ use crate::empirical::limits::{check_memory, check_range, grid_size};
 use crate::empirical::outcome::Outcome;
 use crate::empirical::pvalue::{collision_tails, poisson_tails};
 use crate::empirical::source::grid_cell;
+use crate::empirical::spacings::{count_repeats, mean_equal_spacings};
 use crate::empirical::test::{Plan, Test};
 
 impl Test {
@@ -26,9 +27,10 @@ impl Test {
         let parameters = format!("{tuples} tuples, {cells}^{dimension} cells");
         let plan =
             Plan::direct("collision", parameters, tuples * u64::from(dimension), move |source| {
-                let collisions = duplicates(
-                    &mut source.collect(tuples, dimension, |tuple| grid_cell(tuple, cells))?,
-                );
+                let collisions =
+                    count_repeats(
+                        &mut source.collect(tuples, dimension, |tuple| grid_cell(tuple, cells))?,
+                    );
                 Ok(Outcome::new(
                     collisions as f64,
                     collision_tails(collisions, tuples, grid as f64),
@@ -65,16 +67,13 @@ impl Test {
             let mut birthdays =
                 source.collect(tuples, dimension, |tuple| grid_cell(tuple, cells))?;
             let repeated = repeated_spacings(&mut birthdays, days);
-            Ok(Outcome::new(repeated as f64, poisson_tails(repeated, cube / (4.0 * days as f64))))
+            Ok(Outcome::new(
+                repeated as f64,
+                poisson_tails(repeated, mean_equal_spacings(tuples, days)),
+            ))
         });
         Ok(Plan { most_repeats, ..plan }.with_cells(cells).into_test())
     }
-}
-
-/// How many values equal an earlier one.
-fn duplicates(values: &mut [u64]) -> u64 {
-    values.sort_unstable();
-    values.windows(2).filter(|pair| pair[0] == pair[1]).count() as u64
 }
 
 fn repeated_spacings(birthdays: &mut [u64], days: u128) -> u64 {
@@ -86,5 +85,5 @@ fn repeated_spacings(birthdays: &mut [u64], days: u128) -> u64 {
     }
     // Only a whole year of 2^64 days is too large, and then every other spacing is 0.
     birthdays[last] = u64::try_from(wrapped).unwrap_or(u64::MAX);
-    duplicates(birthdays)
+    count_repeats(birthdays)
 }

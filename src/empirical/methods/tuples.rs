@@ -7,6 +7,7 @@ use std::vec::Vec;
 use crate::Error;
 use crate::empirical::classes::{Classes, LEAST_EXPECTED};
 use crate::empirical::limits::{check_memory, check_range, check_sample, grid_size};
+use crate::empirical::memory;
 use crate::empirical::source::{BLOCK, cell, grid_cell};
 use crate::empirical::test::{Plan, Test};
 
@@ -41,7 +42,7 @@ impl Test {
         let parameters = format!("{hands} hands of {size}, {cells} cells");
         let numbers = hands * u64::from(size);
         let plan = Plan::counting("poker", parameters, numbers, classes, move |source, counts| {
-            let mut last_hand = vec![0u64; cells as usize];
+            let mut last_hand = memory::filled(0u64, cells as usize)?;
             let mut hand = 0;
             source.tuples(hands, size, |tuple| {
                 hand += 1;

@@ -11,6 +11,7 @@ use super::tuples::draw_once;
 use crate::Error;
 use crate::empirical::classes::Classes;
 use crate::empirical::limits::{check_range, check_sample, refuse_float};
+use crate::empirical::memory;
 use crate::empirical::outcome::Outcome;
 use crate::empirical::pvalue::Tails;
 use crate::empirical::source::{BLOCK, Source, cell};
@@ -48,7 +49,7 @@ impl Test {
             cells: ceil(1.0 / width) as u64,
         };
         let parameters = format!("{gaps} gaps, [{low}, {high})");
-        wait.into_test("gap", parameters, &gap_law(gaps, width), move || {
+        wait.into_test("gap", parameters, &gap_law(gaps, width)?, move || {
             let mut misses = 0;
             move |u| {
                 if (low <= u) & (u < high) {
@@ -230,13 +231,13 @@ impl Wait {
 }
 
 /// The chance of 0, 1, ... misses, as far as the sample can reach, and then of more.
-fn gap_law(gaps: u64, width: f64) -> Vec<f64> {
+fn gap_law(gaps: u64, width: f64) -> Result<Vec<f64>, Error> {
     let at_least = |misses: f64| exp(misses * log1p(-width));
     let longest = ceil(-log(gaps.max(2) as f64) / log1p(-width));
-    (0..longest as u32)
+    let law = (0..longest as u32)
         .map(|misses| width * at_least(misses.into()))
-        .chain([at_least(longest)])
-        .collect()
+        .chain([at_least(longest)]);
+    memory::collect(law)
 }
 
 /// The chance that a set takes 0, 1, ... draws, as far as the sample can reach, and then more.
@@ -274,7 +275,12 @@ mod tests {
 
     #[test]
     fn laws_add_up_to_one() {
-        for law in [gap_law(1000, 0.01), gap_law(7, 0.9), coupon_law(1 << 30, 100), run_law()] {
+        for law in [
+            gap_law(1000, 0.01).unwrap(),
+            gap_law(7, 0.9).unwrap(),
+            coupon_law(1 << 30, 100),
+            run_law(),
+        ] {
             assert!((law.iter().sum::<f64>() - 1.0).abs() < 1e-12);
         }
     }

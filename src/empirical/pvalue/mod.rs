@@ -23,7 +23,7 @@ pub(super) use collisions::collision_tails;
 pub(super) use gamma::{chi_square_tails, poisson_tails};
 pub(super) use kolmogorov::kolmogorov_smirnov_tails;
 pub(super) use multinomial::multinomial_bound;
-pub(super) use special::ln_poisson;
+pub(super) use special::{fair_binomial, ln_poisson};
 pub(super) use tails::Tails;
 
 use super::limits::{check_range, refuse_float};

@@ -3,7 +3,7 @@
 
 use core::f64::consts::TAU;
 
-use libm::{lgamma, log, log1p};
+use libm::{exp, lgamma, log, log1p};
 
 /// `x - ln(1 + x)`, for `x >= -1`.
 pub(super) fn log_deficit(x: f64) -> f64 {
@@ -29,4 +29,10 @@ pub(in crate::empirical) fn ln_poisson(count: f64, excess: f64) -> f64 {
         return -excess;
     }
     -count * log_deficit(excess / count) - stirling_error(count) - 0.5 * log(TAU * count)
+}
+
+/// The probability of so many `ones` among fair `bits`, up to a factor that depends only on `bits`.
+pub(in crate::empirical) fn fair_binomial(ones: u64, bits: u64) -> f64 {
+    let ln_weight = |count: u64| ln_poisson(count as f64, bits as f64 / 2.0 - count as f64);
+    exp(ln_weight(ones) + ln_weight(bits - ones))
 }

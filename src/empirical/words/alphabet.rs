@@ -54,6 +54,21 @@ impl Alphabet {
         Ok(Self { low, high, bits, map })
     }
 
+    /// All the words of some width, from 1 to 64.
+    pub(super) fn of_bits(bits: u32) -> Self {
+        Self { low: 0, high: low_mask(bits), bits, map: Map::Whole }
+    }
+
+    /// The greatest word less the least.
+    pub(super) fn span(&self) -> u64 {
+        self.high - self.low
+    }
+
+    /// Whether the bits of a mapped word are not those of the word that was given.
+    pub(super) fn is_scaled(&self) -> bool {
+        matches!(self.map, Map::Scale) || matches!(self.map, Map::Whole) && self.low > 0
+    }
+
     /// The width of the mapped words.
     pub(super) fn bits(&self) -> u32 {
         self.bits
@@ -75,7 +90,7 @@ impl Alphabet {
         words: &[W],
         position: u64,
     ) -> Result<(), Error> {
-        let span = self.high - self.low;
+        let span = self.span();
         let outside = |word: &W| (*word).into().wrapping_sub(self.low) > span;
         let any_outside = widest(
             #[inline(always)]

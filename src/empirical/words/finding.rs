@@ -1,9 +1,10 @@
 //! What one test found.
 
 use core::fmt;
-use std::format;
 use std::string::String;
-use std::vec::Vec;
+
+use super::symptom::{Layout, Symptom};
+use super::wording::{Length, name_bits};
 
 /// A p-value below this fails. `docs/testing.md` derives the false-alarm rate from it.
 pub(super) const THRESHOLD: f64 = 1e-12;
@@ -11,8 +12,9 @@ pub(super) const THRESHOLD: f64 = 1e-12;
 /// The result of one test, on one choice of bits, at one length.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Finding {
-    pub(super) test: &'static str,
+    pub(super) symptom: Symptom,
     pub(super) detail: String,
+    explanation: String,
     pub(super) bits: u64,
     pub(super) p_value: f64,
     pub(super) linear: bool,
@@ -20,15 +22,31 @@ pub struct Finding {
 }
 
 impl Finding {
-    /// The panel adds the length.
-    pub(super) fn new(test: &'static str, detail: String, bits: u64, p_value: f64) -> Self {
-        assert!(p_value >= 0.0, "{test}, {detail}: p = {p_value}");
-        Self { test, detail, bits, p_value: p_value.min(1.0), linear: false, bytes: 0 }
+    /// It must be [completed](Self::complete) before a user sees it.
+    pub(super) fn new(symptom: Symptom, detail: String, bits: u64, p_value: f64) -> Self {
+        assert!(p_value >= 0.0, "{symptom:?}, {detail}: p = {p_value}");
+        let (p_value, explanation) = (p_value.min(1.0), String::new());
+        Self { symptom, detail, explanation, bits, p_value, linear: false, bytes: 0 }
+    }
+
+    /// Adds what a single test does not know. The bits must by now be those of a word.
+    pub(super) fn complete(&mut self, bytes: u64, layout: Layout) {
+        self.bytes = bytes;
+        self.explanation = match self.failed() {
+            true => self.symptom.explain(self.bits, layout),
+            false => "nothing was found".into(),
+        };
+    }
+
+    /// The flaw in a user's terms, such as "bit 3 is 1 too often, 57.8% of the time", or "nothing
+    /// was found". Distances count values. The wording may change between releases.
+    pub fn explanation(&self) -> &str {
+        &self.explanation
     }
 
     /// The name of the test, as in `docs/testing.md`.
     pub fn test(&self) -> &str {
-        self.test
+        self.symptom.test()
     }
 
     /// What the test looked at or saw, in a few words. The wording may change between releases.
@@ -67,41 +85,12 @@ impl Finding {
 
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} in {} at {}: ", self.test, name_bits(self.bits), Length(self.bytes))?;
+        write!(f, "{} in {} at {}: ", self.test(), name_bits(self.bits), Length(self.bytes))?;
         match self.p_value {
             p if p < 1e-300 => write!(f, "p < 1e-300")?,
             p if p < 1e-3 => write!(f, "p = {p:.1e}")?,
             p => write!(f, "p = {p:.3}")?,
         }
         write!(f, " ({})", self.detail)
-    }
-}
-
-/// Reads "bit 3" or "bits 0-7, 31".
-fn name_bits(mask: u64) -> String {
-    let mut runs = Vec::new();
-    let mut rest = u128::from(mask);
-    while rest != 0 {
-        let first = rest.trailing_zeros();
-        let last = first + (rest >> first).trailing_ones() - 1;
-        runs.push(if first == last { format!("{first}") } else { format!("{first}-{last}") });
-        rest &= u128::MAX << (last + 1);
-    }
-    format!("{} {}", if mask.count_ones() == 1 { "bit" } else { "bits" }, runs.join(", "))
-}
-
-/// Shows a number of bytes in binary units.
-pub(super) struct Length(pub(super) u64);
-
-impl fmt::Display for Length {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let power = self.0.max(1).ilog2() / 10;
-        let unit = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"][power as usize];
-        let scale = 1u64 << (10 * power);
-        if self.0.is_multiple_of(scale) {
-            write!(f, "{} {unit}", self.0 / scale)
-        } else {
-            write!(f, "{:.1} {unit}", self.0 as f64 / scale as f64)
-        }
     }
 }

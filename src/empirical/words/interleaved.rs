@@ -4,6 +4,7 @@ use core::ops::RangeInclusive;
 use std::vec;
 use std::vec::Vec;
 
+use crate::empirical::memory;
 use crate::word::Packing;
 use crate::{Error, ErrorKind, Generator};
 
@@ -34,9 +35,9 @@ impl<G: Generator> Interleaved<G> {
     ///
     /// # Errors
     ///
-    /// If there is no generator, or their ranges of words differ.
+    /// If there is no generator, their ranges of words differ, or they do not fit in memory.
     pub fn new(generators: impl IntoIterator<Item = G>) -> Result<Self, Error> {
-        let generators: Vec<G> = generators.into_iter().collect();
+        let generators: Vec<G> = memory::collect(generators)?;
         let refusal = |rule| Error::new(ErrorKind::Parameter, "generators", rule);
         let range = generators.first().ok_or(refusal("must not be empty"))?.word_range();
         match generators.iter().position(|generator| generator.word_range() != range) {

@@ -1,4 +1,4 @@
-//! Takes in words, and decides when to judge and when to stop.
+//! Takes in words, from a generator or from the caller, and checks them.
 
 use core::fmt;
 use core::ops::RangeInclusive;
@@ -6,21 +6,13 @@ use std::vec;
 use std::vec::Vec;
 
 use super::alphabet::Alphabet;
-use super::finding::Finding;
+use super::diagnosis::Diagnosis;
 use super::kernel::low_mask;
-use super::panel::Panel;
 use super::report::Report;
+use super::sequential::{CHUNK, Sequential, Settings};
+use crate::empirical::memory;
 use crate::generator::word_bounds;
 use crate::{Error, Generator};
-
-/// The length of the first judgement.
-const FIRST_LOOK: u64 = 1 << 12;
-
-/// How far a source that has failed on linearity alone is read, in search of worse.
-const LINEAR_GRACE: u64 = 1 << 26;
-
-/// The most words that are drawn, decoded or mapped at a time.
-const CHUNK: usize = 1 << 11;
 
 /// Judges a source of words at each doubling of its length, from 4 KiB.
 ///
@@ -40,22 +32,12 @@ const CHUNK: usize = 1 << 11;
 /// # Ok::<(), uniform_rng::Error>(())
 /// ```
 pub struct Judge {
-    alphabet: Alphabet,
-    panel: Panel,
-    most_words: u64,
-    past_linearity: bool,
-    /// The words taken so far. The last of them are in `pending`.
+    whole: Sequential,
+    diagnosis: Option<Diagnosis>,
+    /// The words taken so far, by either.
     words: u64,
-    pending: Vec<u64>,
-    /// The number of words at the end of the batch in hand.
-    batch_end: u64,
     /// The first bytes of a word whose rest is yet to come.
     split_word: Vec<u8>,
-    /// The number of words at the latest judgement, and what it found.
-    judged: u64,
-    findings: Vec<Finding>,
-    failures: Vec<Finding>,
-    done: bool,
 }
 
 impl Judge {
@@ -81,20 +63,9 @@ impl Judge {
     pub fn for_range(range: RangeInclusive<u64>, limit: u64) -> Result<Self, Error> {
         let alphabet = Alphabet::new(*range.start(), *range.end())?;
         let most_words = limit / alphabet.word_bytes();
-        Ok(Self {
-            alphabet,
-            panel: Panel::new(alphabet.bits()),
-            most_words,
-            past_linearity: false,
-            words: 0,
-            pending: Vec::new(),
-            batch_end: (FIRST_LOOK / alphabet.word_bytes()).min(most_words),
-            split_word: Vec::new(),
-            judged: 0,
-            findings: Vec::new(),
-            failures: Vec::new(),
-            done: most_words == 0,
-        })
+        let settings = Settings { alphabet, most_words, threads: 1, past_linearity: false };
+        let whole = Sequential::new(settings);
+        Ok(Self { whole, diagnosis: None, words: 0, split_word: Vec::new() })
     }
 
     /// A judge of words in the generator's [`word_range`](Generator::word_range).
@@ -114,7 +85,7 @@ impl Judge {
     /// If `threads` is not from 1 to 1024. No more than 16 are used.
     pub fn threads(mut self, threads: usize) -> Result<Self, Error> {
         Error::check_range("threads", threads as u128, 1, 1024)?;
-        self.panel.set_threads(threads.min(16));
+        self.whole.settings.threads = threads.min(16);
         Ok(self)
     }
 
@@ -123,7 +94,34 @@ impl Judge {
     /// By default such a source is read to 64 MiB, so that "alone" means something, and no further.
     #[must_use]
     pub fn past_linearity(mut self, read_on: bool) -> Self {
-        self.past_linearity = read_on;
+        self.whole.settings.past_linearity = read_on;
+        self
+    }
+
+    /// Whether to look for the cause of a failure in the first 2^20 words. The default is not to.
+    ///
+    /// The judge then reads on after such a failure, to see if the rest passes: for about 2^20 words
+    /// if it does not, and to the limit if it does. It also tries the first words with fewer
+    /// bits. The verdict stays the same, and the report gains [`bad_start`](Report::bad_start),
+    /// [`passing_high_bits`](Report::passing_high_bits) and
+    /// [`passing_low_bits`](Report::passing_low_bits). A call after the first word has no effect.
+    ///
+    /// ```
+    /// use uniform_rng::empirical::words::Judge;
+    /// use uniform_rng::prelude::*;
+    ///
+    /// let mut words = vec![0; 20_000];
+    /// uniform_rng::Pcg32::seed_from_u64(1).fill_words(&mut words[500..]);
+    /// let mut judge = Judge::new(32, u64::MAX)?.diagnose(true);
+    /// judge.push(&words)?;
+    /// assert_eq!(judge.finish().bad_start(), Some(1024));
+    /// # Ok::<(), uniform_rng::Error>(())
+    /// ```
+    #[must_use]
+    pub fn diagnose(mut self, seek_cause: bool) -> Self {
+        if self.words == 0 {
+            self.diagnosis = seek_cause.then(Diagnosis::default);
+        }
         self
     }
 
@@ -131,20 +129,18 @@ impl Judge {
     ///
     /// # Errors
     ///
-    /// If a word within the limit is out of range. None of `words` is then taken.
+    /// If a word within the limit is out of range, or memory is short. None of `words` is then taken.
     pub fn push<W: Copy + Into<u64>>(&mut self, words: &[W]) -> Result<(), Error> {
         let mut rest = &words[..self.wanted(words.len())];
-        self.alphabet.check(rest, self.words)?;
-        while !rest.is_empty() && !self.done {
-            let room = (self.batch_end - self.words).min((CHUNK - self.pending.len()) as u64);
-            let (taken, left) = rest.split_at(rest.len().min(room as usize));
-            self.pending.extend(taken.iter().map(|&word| word.into()));
-            self.words += taken.len() as u64;
-            if self.words == self.batch_end {
-                self.end_batch();
-            } else if self.pending.len() == CHUNK {
-                self.hand_over();
+        self.alphabet().check(rest, self.words)?;
+        self.reserve(rest.len())?;
+        while let Some(room) = self.room().filter(|_| !rest.is_empty()) {
+            let (taken, left) = rest.split_at(room.min(rest.len() as u64) as usize);
+            self.whole.push(taken);
+            if let Some(diagnosis) = &mut self.diagnosis {
+                diagnosis.push(taken, &self.whole);
             }
+            self.words += taken.len() as u64;
             rest = left;
         }
         Ok(())
@@ -156,16 +152,19 @@ impl Judge {
     ///
     /// # Errors
     ///
-    /// If a word within the limit is out of range. None of `bytes` is then taken.
+    /// If a word within the limit is out of range, or memory is short. None of `bytes` is then taken.
     pub fn push_bytes(&mut self, bytes: &[u8]) -> Result<(), Error> {
         let joined;
         let bytes = if self.split_word.is_empty() {
             bytes
         } else {
-            joined = [&self.split_word, bytes].concat();
+            let mut copy = memory::with_room(self.split_word.len() + bytes.len())?;
+            copy.extend_from_slice(&self.split_word);
+            copy.extend_from_slice(bytes);
+            joined = copy;
             &joined
         };
-        let rest = match self.alphabet.word_bytes() {
+        let rest = match self.alphabet().word_bytes() {
             1 => self.push_encoded(bytes, u8::from_le_bytes),
             2 => self.push_encoded(bytes, u16::from_le_bytes),
             4 => self.push_encoded(bytes, u32::from_le_bytes),
@@ -180,10 +179,11 @@ impl Judge {
     ///
     /// # Errors
     ///
-    /// If a word is out of range. The generator has then moved on.
+    /// If memory is short, or a word is out of range. In that case the generator has moved on.
     pub fn draw<G: Generator + ?Sized>(&mut self, generator: &mut G) -> Result<(), Error> {
-        let room = (self.batch_end - self.words).min(8 * CHUNK as u64) as usize;
-        let mut words = vec![G::Word::default(); self.wanted(room)];
+        let room = self.room().unwrap_or(0).min(8 * CHUNK as u64) as usize;
+        let mut words = vec![G::Word::default(); room];
+        self.reserve(room)?;
         generator.fill_words(&mut words);
         self.push(&words)
     }
@@ -192,9 +192,9 @@ impl Judge {
     ///
     /// # Errors
     ///
-    /// If a word is out of range. The generator has then moved on.
+    /// If memory is short, or a word is out of range. In that case the generator has moved on.
     pub fn run<G: Generator + ?Sized>(mut self, generator: &mut G) -> Result<Report, Error> {
-        while !self.done {
+        while !self.is_done() {
             self.draw(generator)?;
         }
         Ok(self.finish())
@@ -202,33 +202,43 @@ impl Judge {
 
     /// Whether the source has failed or the limit is reached, so that no more is wanted.
     pub fn is_done(&self) -> bool {
-        self.done
+        self.room().is_none()
     }
 
     /// The length taken so far.
     pub fn bytes(&self) -> u64 {
-        self.words * self.alphabet.word_bytes()
+        self.words * self.alphabet().word_bytes()
     }
 
     /// Judges all that was taken, whether or not it ends on a doubling.
-    pub fn finish(mut self) -> Report {
-        if self.judged < self.words {
-            self.hand_over();
-            self.panel.observe();
-            self.look();
+    pub fn finish(self) -> Report {
+        let settings = self.whole.settings;
+        let mut report = self.whole.finish();
+        if let Some(diagnosis) = self.diagnosis {
+            report.causes = diagnosis.finish(&report, settings);
         }
-        Report {
-            words: self.words,
-            word_bytes: self.alphabet.word_bytes(),
-            word_bits: self.alphabet.bits(),
-            findings: self.findings,
-            failures: self.failures,
-        }
+        report
+    }
+
+    fn alphabet(&self) -> &Alphabet {
+        &self.whole.settings.alphabet
+    }
+
+    /// How many words are sure to be taken, as no decision comes sooner. `None` once it is done.
+    fn room(&self) -> Option<u64> {
+        let for_diagnosis = self.diagnosis.as_ref().and_then(|it| it.room(&self.whole.settings));
+        self.whole.room().into_iter().chain(for_diagnosis).min()
     }
 
     /// How many of the next `offered` words are within the limit.
     fn wanted(&self, offered: usize) -> usize {
-        if self.done { 0 } else { (self.most_words - self.words).min(offered as u64) as usize }
+        let left = if self.is_done() { 0 } else { self.whole.settings.most_words - self.words };
+        left.min(offered as u64) as usize
+    }
+
+    fn reserve(&mut self, more: usize) -> Result<(), Error> {
+        self.whole.reserve(more as u64)?;
+        self.diagnosis.as_mut().map_or(Ok(()), |diagnosis| diagnosis.reserve(more as u64))
     }
 
     /// Pushes the whole words of `bytes`, and returns what is left.
@@ -240,55 +250,26 @@ impl Judge {
         let (encoded, rest) = bytes.as_chunks::<SIZE>();
         let encoded = &encoded[..self.wanted(encoded.len())];
         let decoded = |chunk: &[[u8; SIZE]]| chunk.iter().map(|&word| decode(word)).collect();
-        if !self.alphabet.fills_its_bytes() {
+        if !self.alphabet().fills_its_bytes() {
             for (index, chunk) in encoded.chunks(CHUNK).enumerate() {
                 let words: Vec<W> = decoded(chunk);
-                self.alphabet.check(&words, self.words + (index * CHUNK) as u64)?;
+                self.alphabet().check(&words, self.words + (index * CHUNK) as u64)?;
             }
         }
+        self.reserve(encoded.len())?;
         for chunk in encoded.chunks(CHUNK) {
             self.push(&decoded(chunk))?;
         }
         Ok(rest)
-    }
-
-    fn end_batch(&mut self) {
-        self.hand_over();
-        self.panel.observe();
-        // Batches double in size until they are full, so each doubling of the length ends one.
-        let next = self.words.min(self.panel.batch_words());
-        self.batch_end = self.words.saturating_add(next).min(self.most_words);
-        if self.words.is_power_of_two() || self.words == self.most_words {
-            self.look();
-        }
-    }
-
-    fn hand_over(&mut self) {
-        let start = self.words - self.pending.len() as u64;
-        self.alphabet.map(&mut self.pending, start);
-        self.panel.gather(&mut self.pending);
-        self.pending.clear();
-    }
-
-    fn look(&mut self) {
-        self.judged = self.words;
-        self.findings = self.panel.assess(self.bytes());
-        // Any earlier failure was one of linearity, which need not be told twice.
-        let is_known_linear = !self.failures.is_empty();
-        let is_news = |finding: &&Finding| finding.failed() && !(finding.linear && is_known_linear);
-        self.failures.extend(self.findings.iter().filter(is_news).cloned());
-        let excuses_linearity = self.past_linearity || self.bytes() < LINEAR_GRACE;
-        self.done = self.words == self.most_words
-            || self.failures.iter().any(|failure| !(failure.linear && excuses_linearity));
     }
 }
 
 impl fmt::Debug for Judge {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Judge")
-            .field("bits", &self.alphabet.bits())
+            .field("bits", &self.alphabet().bits())
             .field("bytes", &self.bytes())
-            .field("done", &self.done)
+            .field("done", &self.is_done())
             .finish_non_exhaustive()
     }
 }

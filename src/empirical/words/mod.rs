@@ -20,19 +20,23 @@
 //! ```
 
 mod alphabet;
+mod design;
+mod diagnosis;
 mod finding;
 mod interleaved;
 mod judge;
 mod kernel;
 mod noise;
-mod panel;
-mod probe;
-mod probes;
+mod repetition;
 mod report;
-mod roster;
-mod spacings;
+mod sequential;
+mod statistic;
+mod statistics;
+mod suite;
+mod symptom;
 mod tails;
 mod tuples;
+mod wording;
 
 pub use finding::Finding;
 pub use interleaved::Interleaved;

@@ -5,7 +5,7 @@ use std::vec::Vec;
 
 use libm::{erfc, exp, log, log1p, sqrt};
 
-use crate::empirical::pvalue;
+use crate::empirical::pvalue::fair_binomial;
 
 /// A bound on the probability that `trials` fair signs sum to `excess` or further from 0.
 ///
@@ -27,19 +27,10 @@ pub(super) fn too_many(hits: u64, trials: u64, chance: f64) -> f64 {
     exp(of_misses - hits * log(hits / mean))
 }
 
-/// The lower and upper tails of the Poisson law.
-pub(super) fn poisson(count: u64, mean: f64) -> (f64, f64) {
-    let tails = pvalue::poisson_tails(count, mean);
-    (tails.lower, tails.upper)
-}
-
 /// The probabilities of each number of ones among `bits` fair bits, from `first` up to as far
 /// above the mean as `first` is below it.
 pub(super) fn weight_law(bits: u64, first: u64) -> Vec<f64> {
-    let ratios = (first..=bits - first).scan(1.0, |term, weight| {
-        Some(core::mem::replace(term, *term * (bits - weight) as f64 / (weight + 1) as f64))
-    });
-    let terms: Vec<f64> = ratios.collect();
+    let terms: Vec<f64> = (first..=bits - first).map(|ones| fair_binomial(ones, bits)).collect();
     let total: f64 = terms.iter().sum();
     terms.into_iter().map(|term| term / total).collect()
 }
@@ -56,19 +47,13 @@ pub(super) fn mean_score(law: &[(f64, f64)], observed: f64, trials: u64) -> f64 
     (0..24).map(|step| bound(observed / variance * libm::pow(0.7, step.into()))).fold(1.0, f64::min)
 }
 
-/// The lower and upper tails of the chi-square law.
-pub(super) fn chi_square(statistic: f64, freedom: u64) -> (f64, f64) {
-    let tails = pvalue::chi_square_tails(statistic, freedom);
-    (tails.lower, tails.upper)
-}
-
-/// The least of several p-values, and what gave it.
-pub(super) struct Least<T> {
+/// The least of several p-values with Bonferroni's correction, and what gave it.
+pub(super) struct Bonferroni<T> {
     best: Option<(f64, T)>,
     tries: f64,
 }
 
-impl<T> Least<T> {
+impl<T> Bonferroni<T> {
     pub(super) fn new() -> Self {
         Self { best: None, tries: 0.0 }
     }

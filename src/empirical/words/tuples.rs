@@ -6,7 +6,8 @@
 use std::vec;
 use std::vec::Vec;
 
-use super::tails::{Least, chi_square, fair_signs};
+use super::tails::{Bonferroni, fair_signs};
+use crate::empirical::pvalue::{Tails, chi_square_tails};
 use crate::simd::widest;
 
 /// Chi-square is used only with this many tuples, and [`LEAST_PER_CELL`] in each cell.
@@ -100,7 +101,7 @@ impl Tuples {
         if self.total < LEAST_TUPLES {
             return None;
         }
-        let mut least = Least::new();
+        let mut least = Bonferroni::new();
         let mut table = table.to_vec();
         for bits in (1..=self.symbol_bits * self.depth).rev() {
             let is_whole_symbols = bits.is_multiple_of(self.symbol_bits);
@@ -108,11 +109,11 @@ impl Tuples {
                 let symbols = table.len().min(1 << self.symbol_bits);
                 let statistic = table.chunks_exact(symbols).map(pearson).sum();
                 let freedom = table.len() - table.len() / symbols;
-                let (lower, mut upper) = chi_square(statistic, freedom as u64);
+                let Tails { lower, mut upper } = chi_square_tails(statistic, freedom as u64);
                 // Far in the tail, Pearson's statistic makes too much of one crowded cell.
                 if upper < 1e-6 {
                     let ratio = table.chunks_exact(symbols).map(likelihood_ratio).sum();
-                    upper = upper.max(chi_square(ratio, freedom as u64).1);
+                    upper = upper.max(chi_square_tails(ratio, freedom as u64).upper);
                 }
                 least.offer(upper, (bits, false));
                 // A short cycle visits the cells too evenly. A small table may do so by chance.
@@ -207,11 +208,14 @@ mod tests {
         // One cell stands out, so no parity does. There are two statistics, and two sizes of symbol.
         let found = of_counts(&[70_900, 69_700, 69_700, 69_700]);
         let pearson = (900.0 * 900.0 + 3.0 * 300.0 * 300.0) / 70_000.0;
-        assert_near(found.p_value, 4.0 * chi_square(pearson, 3).1);
+        assert_near(found.p_value, 4.0 * chi_square_tails(pearson, 3).upper);
         assert_eq!((found.bits, found.span), (3, 1));
 
         let ratio = 2.0 * (2300.0 * libm::log(1.15) + 5700.0 * libm::log(0.95));
-        assert_near(of_counts(&[2300, 1900, 1900, 1900]).p_value, 4.0 * chi_square(ratio, 3).1);
+        assert_near(
+            of_counts(&[2300, 1900, 1900, 1900]).p_value,
+            4.0 * chi_square_tails(ratio, 3).upper,
+        );
         assert_near(likelihood_ratio(&[8.0, 0.0]), 16.0 * core::f64::consts::LN_2);
     }
 }

@@ -1,7 +1,6 @@
 //! Chi-square on a user's own classes.
 
-use rand::rngs::StdRng;
-use rand::{RngExt, SeedableRng};
+use rand::RngExt;
 use uniform_rng::empirical::{Verdict, chi_square_fit, chi_square_uniform};
 
 use crate::empirical::assert_close;
@@ -132,7 +131,7 @@ fn small_p_values_are_no_commoner_than_they_say() {
 
 #[test]
 fn many_sparse_classes_raise_no_false_alarm() {
-    let mut cipher = StdRng::seed_from_u64(1);
+    let mut cipher = super::sources::cipher(1);
     // Equal classes, and then a law with a long thin tail. A power of a uniform has the latter.
     for (classes, total, power) in [(1000, 2000, 1), (1000, 50, 1), (300, 1000, 3), (300, 100, 12)]
     {

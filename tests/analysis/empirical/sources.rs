@@ -7,9 +7,13 @@ use rand::rngs::StdRng;
 use uniform_rng::empirical::Test;
 use uniform_rng::{FromRng, Generator};
 
-/// ChaCha, a cipher: no test should tell it from chance.
+/// ChaCha, which no test should tell from chance. All noise in this program comes from it.
+pub fn cipher(seed: u64) -> StdRng {
+    StdRng::seed_from_u64(seed)
+}
+
 pub fn sound(seed: u64) -> FromRng<StdRng> {
-    FromRng::new(StdRng::seed_from_u64(seed))
+    FromRng::new(cipher(seed))
 }
 
 pub fn sound_numbers(seed: u64, count: usize) -> Vec<f64> {

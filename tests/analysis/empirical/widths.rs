@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use rand::rngs::StdRng;
-use rand::{Rng, RngExt, SeedableRng};
+use rand::{Rng, RngExt};
 use uniform_rng::compat::cpp::{Engine, Ranlux24};
 use uniform_rng::empirical::{Battery, Test, Verdict};
 use uniform_rng::{ErrorKind, Generator};
@@ -22,7 +22,7 @@ struct Source {
 type Spoil = fn(word: u64, previous: u64, cipher: &mut StdRng) -> u64;
 
 fn source(greatest: u64, sound_bits: u32, spoil: Spoil) -> Source {
-    Source { cipher: StdRng::seed_from_u64(greatest), greatest, sound_bits, spoil, previous: 0 }
+    Source { cipher: super::sources::cipher(greatest), greatest, sound_bits, spoil, previous: 0 }
 }
 
 fn sound(greatest: u64) -> Source {

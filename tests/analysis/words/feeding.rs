@@ -103,9 +103,10 @@ fn a_report_names_the_length_the_test_and_the_bits() {
     assert_eq!((first.bytes(), first.test(), first.bits()), (4096, "bit frequency", 0x8000_00F0));
     assert!(first.failed() && !report.is_linear_only());
     let text = report.to_string();
-    assert!(text.starts_with(
-        "fail: read 4 KiB, 512 words of 64 bits\n  bit frequency in bits 4-7, 31 at 4 KiB"
-    ));
+    let opening = "fail: read 4 KiB, 512 words of 64 bits\n\
+        Bit 4 is always 1; the same kind of bias is in bits 5-7, 31.\n  \
+        bit frequency in bits 4-7, 31 at 4 KiB";
+    assert!(text.starts_with(opening), "{text}");
     assert!(text.ends_with(report.meaning()));
 }
 

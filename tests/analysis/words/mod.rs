@@ -1,6 +1,7 @@
 //! The test of words.
 
 mod calibration;
+mod diagnoses;
 mod feeding;
 mod flaws;
 mod ranges;

@@ -49,7 +49,8 @@ fn failures_are_shown_one_to_a_test_and_the_rest_are_counted() {
         let shown = tests.len().min(8);
         assert!(lines[0].starts_with(first) && lines[0].contains("e-"), "{text}");
         assert_eq!(lines[shown..], [format!("and {} more", report.failures().len() - shown)]);
-        assert!(report.meaning().starts_with("The numbers are not independent"));
+        let meaning = report.period().map_or("The numbers are not independent", |_| "No new");
+        assert!(report.meaning().starts_with(meaning));
     }
     let late = judged(1 << 13, |place, word| word | u64::from(place >= 1 << 12));
     assert!(late.to_string().contains(": p < 1e-300 ("), "{late}");

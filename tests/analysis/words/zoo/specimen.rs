@@ -1,5 +1,6 @@
 //! A flawed generator, and the length by which it must fail.
 
+use rand::Rng;
 use uniform_rng::empirical::words::{Judge, Report};
 
 pub type Source = Box<dyn FnMut() -> u64>;
@@ -46,17 +47,10 @@ impl Specimen {
     }
 }
 
-/// Doty-Humphrey's SFC64, which has no known flaw.
+/// The words of the cipher that all the statistical tests take as sound.
 pub fn sound(seed: u64) -> Source {
-    let (mut a, mut b, mut c, mut counter) = (seed, seed, seed, 0u64);
-    let mut next = move || {
-        counter += 1;
-        let word = a.wrapping_add(b).wrapping_add(counter);
-        (a, b, c) = (b ^ b >> 11, c.wrapping_add(c << 3), c.rotate_left(24).wrapping_add(word));
-        word
-    };
-    (0..20).for_each(|_| _ = next());
-    Box::new(next)
+    let mut cipher = crate::empirical::sources::cipher(seed);
+    Box::new(move || cipher.next_u64())
 }
 
 /// A generator from its state and its step.

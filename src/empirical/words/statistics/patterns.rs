@@ -5,11 +5,18 @@ use std::vec::Vec;
 
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::low_mask;
-use crate::empirical::words::probe::{Batch, Look, Probe};
+use crate::empirical::words::statistic::{Batch, Sample, Statistic};
+use crate::empirical::words::symptom::Symptom;
 use crate::empirical::words::tuples::Tuples;
 use crate::simd::widest;
 
-/// Tuples of one field of each unit. A field that runs off the top goes on at the bottom.
+/// One field of each of some units in a row. A field that runs off the top goes on at the bottom.
+pub(crate) struct Pattern {
+    pub(crate) shift: u32,
+    pub(crate) bits: u32,
+    pub(crate) in_a_row: u32,
+}
+
 pub(crate) struct Patterns {
     width: u32,
     shift: u32,
@@ -18,12 +25,12 @@ pub(crate) struct Patterns {
 }
 
 impl Patterns {
-    pub(crate) fn new(width: u32, shift: u32, bits: u32, depth: u32) -> Self {
-        Self { width, shift, bits, tuples: Tuples::new(bits, depth) }
+    pub(crate) fn new(width: u32, Pattern { shift, bits, in_a_row }: Pattern) -> Self {
+        Self { width, shift, bits, tuples: Tuples::new(bits, in_a_row) }
     }
 }
 
-impl Probe for Patterns {
+impl Statistic for Patterns {
     fn observe(&mut self, batch: &Batch<'_>) {
         let (width, shift, mask) = (self.width, self.shift, low_mask(self.bits));
         let wraps = shift + self.bits > width;
@@ -41,13 +48,13 @@ impl Probe for Patterns {
         );
     }
 
-    fn assess(&mut self, _look: &Look<'_>) -> Vec<Finding> {
+    fn assess(&mut self, _sample: &Sample<'_>) -> Vec<Finding> {
         Vec::from_iter(self.tuples.assess().map(|evidence| {
             let bits = u128::from(evidence.bits) << self.shift;
             let bits = (bits | bits >> self.width) as u64 & low_mask(self.width);
             let how = if evidence.is_too_even { "too even" } else { "uneven" };
             Finding::new(
-                "patterns",
+                Symptom::Patterns { is_too_even: evidence.is_too_even },
                 format!("{how}, {} in a row", evidence.span),
                 bits,
                 evidence.p_value,

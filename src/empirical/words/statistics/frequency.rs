@@ -7,8 +7,9 @@ use std::vec::Vec;
 use std::{format, vec};
 
 use crate::empirical::words::finding::{Finding, THRESHOLD};
-use crate::empirical::words::probe::{Batch, Look, Probe};
-use crate::empirical::words::tails::{Least, fair_signs};
+use crate::empirical::words::statistic::{Batch, Sample, Shape, Statistic};
+use crate::empirical::words::symptom::Symptom;
+use crate::empirical::words::tails::{Bonferroni, fair_signs};
 use crate::simd::widest;
 
 const PLACES: usize = 16;
@@ -25,7 +26,7 @@ const RUN: usize = 15;
 const RUNS: usize = 17;
 
 pub(crate) struct Frequency {
-    width: u32,
+    shape: Shape,
     /// 0 stands for the units themselves.
     lag: usize,
     /// The counts by bit and place.
@@ -34,8 +35,12 @@ pub(crate) struct Frequency {
 }
 
 impl Frequency {
-    pub(crate) fn new(width: u32, lag: usize) -> Self {
-        Self { width, lag, ones: vec![[0; PLACES]; 64], blocks: 0 }
+    pub(crate) fn of_ones(shape: Shape) -> Self {
+        Self::of_changes(shape, 0)
+    }
+
+    pub(crate) fn of_changes(shape: Shape, lag: usize) -> Self {
+        Self { shape, lag, ones: vec![[0; PLACES]; 64], blocks: 0 }
     }
 
     /// Counts at most `RUN * RUNS` rows. Each byte of a sum is the count of one bit.
@@ -59,7 +64,7 @@ impl Frequency {
                 }
             }
         }
-        for (bit, ones) in self.ones.iter_mut().enumerate().take(self.width as usize) {
+        for (bit, ones) in self.ones.iter_mut().enumerate().take(self.shape.width as usize) {
             for sums in bytes[bit % 8].as_chunks::<PLACES>().0 {
                 for (ones, sum) in ones.iter_mut().zip(sums) {
                     *ones = ones.wrapping_add(sum >> (bit & 56) & 0xFF);
@@ -68,13 +73,23 @@ impl Frequency {
         }
     }
 
-    /// The p-value of one bit, with its share of ones and the period at which that is worst.
+    /// The ones in one bit of the word at a `place` in each block.
+    fn ones_at(&self, bit: u32, place: usize) -> u64 {
+        let per_unit = self.shape.words_per_unit as usize;
+        let bit_of_unit = place % per_unit * self.shape.word_bits as usize + bit as usize;
+        self.ones[bit_of_unit][place / per_unit]
+    }
+
+    /// The p-value of one bit of a word, with its share of ones and the period in words at which
+    /// that is worst.
     fn judge_bit(&self, bit: u32) -> Option<(f64, (f64, usize))> {
-        let mut least = Least::new();
-        for period in [1, 2, 4, 8, PLACES] {
-            let trials = self.blocks * (PLACES / period) as u64;
+        let places = PLACES * self.shape.words_per_unit as usize;
+        let mut least = Bonferroni::new();
+        for period in (0..=places.ilog2()).map(|power| 1 << power) {
+            let trials = self.blocks * (places / period) as u64;
             for first in 0..period {
-                let ones: u64 = self.ones[bit as usize][first..].iter().step_by(period).sum();
+                let ones: u64 =
+                    (first..places).step_by(period).map(|at| self.ones_at(bit, at)).sum();
                 let p_value = fair_signs((2 * ones).abs_diff(trials) as f64, trials);
                 least.offer(p_value, (ones as f64 / trials as f64, period));
             }
@@ -83,7 +98,7 @@ impl Frequency {
     }
 }
 
-impl Probe for Frequency {
+impl Statistic for Frequency {
     fn observe(&mut self, batch: &Batch<'_>) {
         let (blocks, _) = batch.units.get(self.lag..).unwrap_or_default().as_chunks::<PLACES>();
         self.blocks += blocks.len() as u64;
@@ -99,21 +114,21 @@ impl Probe for Frequency {
         );
     }
 
-    fn assess(&mut self, _look: &Look<'_>) -> Vec<Finding> {
-        let (mut least, mut failed) = (Least::new(), 0);
-        for bit in 0..self.width {
+    fn assess(&mut self, _sample: &Sample<'_>) -> Vec<Finding> {
+        let (mut least, mut failed) = (Bonferroni::new(), 0);
+        for bit in 0..self.shape.word_bits {
             let Some((p_value, seen)) = self.judge_bit(bit) else { return Vec::new() };
-            failed |= u64::from(p_value * f64::from(self.width) < THRESHOLD) << bit;
+            failed |= u64::from(p_value * f64::from(self.shape.word_bits) < THRESHOLD) << bit;
             least.offer(p_value, (bit, seen));
         }
         Vec::from_iter(least.finish().map(|(p_value, (bit, (share, period)))| {
-            let (test, what) = match self.lag {
-                0 => ("bit frequency", "are ones".into()),
-                lag => ("bit changes", format!("differ {lag} apart")),
+            let (symptom, what) = match self.lag as u64 * u64::from(self.shape.words_per_unit) {
+                0 => (Symptom::Bias { bit, share, period: period as u64 }, "are ones".into()),
+                lag => (Symptom::Changes { bit, share, lag }, format!("differ {lag} apart")),
             };
             let place = if period == 1 { "".into() } else { format!(", at one place in {period}") };
             let detail = format!("{:.4}% {what}{place}", 100.0 * share);
-            Finding::new(test, detail, failed | 1 << bit, p_value)
+            Finding::new(symptom, detail, failed | 1 << bit, p_value)
         }))
     }
 }

@@ -5,8 +5,9 @@ use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::low_mask;
-use crate::empirical::words::probe::{BATCH, Batch, Look, Probe};
-use crate::empirical::words::tails::{Least, too_many};
+use crate::empirical::words::statistic::{BATCH, Batch, Sample, Statistic};
+use crate::empirical::words::symptom::Symptom;
+use crate::empirical::words::tails::{Bonferroni, too_many};
 
 const SLOT_BITS: u32 = 12;
 const OCTAVES: usize = BATCH.ilog2() as usize + 1;
@@ -26,7 +27,7 @@ impl Repeats {
     }
 }
 
-impl Probe for Repeats {
+impl Statistic for Repeats {
     fn observe(&mut self, batch: &Batch<'_>) {
         let mut latest = vec![0u32; 1 << SLOT_BITS];
         for (index, &unit) in batch.units.iter().enumerate().skip(1) {
@@ -39,8 +40,8 @@ impl Probe for Repeats {
         self.trials += batch.units.len().saturating_sub(1) as u64;
     }
 
-    fn assess(&mut self, _look: &Look<'_>) -> Vec<Finding> {
-        let (mut least, mut repeats) = (Least::new(), 0);
+    fn assess(&mut self, _sample: &Sample<'_>) -> Vec<Finding> {
+        let (mut least, mut repeats) = (Bonferroni::new(), 0);
         for (octave, count) in (0..).zip(self.counts) {
             repeats += count;
             let chance = libm::exp2(f64::from(octave.min(SLOT_BITS)) - f64::from(self.width));
@@ -48,7 +49,7 @@ impl Probe for Repeats {
         }
         Vec::from_iter(least.finish().map(|(p_value, (repeats, lag)): (f64, (u64, u64))| {
             let detail = format!("{repeats} at most {lag} apart");
-            Finding::new("near repeats", detail, low_mask(self.width), p_value)
+            Finding::new(Symptom::NearRepeats { lag }, detail, low_mask(self.width), p_value)
         }))
     }
 }

@@ -4,76 +4,82 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 use std::vec::Vec;
 
+use super::design::{OneIn, Sampled, tests_for};
 use super::finding::Finding;
-use super::probe::{BATCH, Batch, Look, Shape};
-use super::roster::{Seat, roster};
+use super::statistic::{BATCH, Batch, Sample, Shape};
+use crate::Error;
+use crate::empirical::memory;
 use crate::simd::widest;
 
 /// The units kept for the tests that search.
 const HEAD: usize = 1 << 21;
 
-/// The false-alarm rate counts on no more findings than this at one length.
-const MOST_FINDINGS: usize = 160;
-
-pub(super) struct Panel {
+/// Every test, and the units that they read.
+pub(super) struct Suite {
     shape: Shape,
-    seats: Vec<Seat>,
-    threads: usize,
+    tests: Vec<Sampled>,
     batch: Vec<u64>,
     head: Vec<u64>,
     length: u64,
+    /// The tests have memory for this many units.
+    reserved: u64,
 }
 
-impl Panel {
+impl Suite {
     pub(super) fn new(word_bits: u32) -> Self {
         let shape = Shape::new(word_bits);
-        Self {
-            shape,
-            seats: roster(shape),
-            threads: 1,
-            batch: Vec::new(),
-            head: Vec::new(),
-            length: 0,
-        }
+        let tests = tests_for(shape);
+        Self { shape, tests, batch: Vec::new(), head: Vec::new(), length: 0, reserved: 0 }
     }
 
-    pub(super) fn set_threads(&mut self, threads: usize) {
-        self.threads = threads;
+    pub(super) fn words_per_unit(&self) -> u64 {
+        self.shape.words_per_unit.into()
+    }
+
+    /// Makes sure of the memory that an input of this many words needs.
+    pub(super) fn reserve(&mut self, words: u64) -> Result<(), Error> {
+        let units = words / self.words_per_unit();
+        if units > self.reserved {
+            let units = units.checked_next_power_of_two().unwrap_or(1 << 63);
+            memory::reserve(&mut self.batch, units.min(BATCH as u64) as usize)?;
+            memory::reserve(&mut self.head, units.min(HEAD as u64) as usize)?;
+            self.tests.iter_mut().try_for_each(|test| test.statistic.reserve(units))?;
+            self.reserved = units;
+        }
+        Ok(())
     }
 
     /// The words in a full batch.
     pub(super) fn batch_words(&self) -> u64 {
-        BATCH as u64 * u64::from(self.shape.words_per_unit)
+        BATCH as u64 * self.words_per_unit()
     }
 
-    /// Adds words to the batch, and spoils them. Only the last words may end inside a unit.
+    /// Adds words to the batch, overwriting them. Only the last words may end inside a unit.
     pub(super) fn gather(&mut self, words: &mut [u64]) {
         let units = pack(words, self.shape);
         self.batch.extend_from_slice(units);
     }
 
     /// Hands the batch to the tests.
-    pub(super) fn observe(&mut self) {
+    pub(super) fn observe(&mut self, threads: usize) {
         let units = &self.batch;
         self.head.extend(units.iter().take(HEAD - self.head.len()));
         let batch = Batch { units, start: self.length };
         self.length += units.len() as u64;
-        let due = self.seats.iter_mut().enumerate();
-        let due = due.filter(|(place, seat)| is_due(&batch, seat.one_in, *place as u64));
-        share(due.collect(), self.threads, |(_, seat)| seat.probe.observe(&batch));
+        let due = self.tests.iter_mut().zip(0..);
+        let due = due.filter(|(test, place)| is_due(&batch, test.fraction, *place));
+        share(due.collect(), threads, |(test, _)| test.statistic.observe(&batch));
         self.batch.clear();
     }
 
-    /// Every test's findings, in a fixed order, with the bits of a word and the given length.
-    pub(super) fn assess(&mut self, bytes: u64) -> Vec<Finding> {
-        let look = Look { head: &self.head, length: self.length };
-        let mut results = std::vec![Vec::new(); self.seats.len()];
-        let jobs = self.seats.iter_mut().zip(&mut results).collect();
-        share(jobs, self.threads, |(seat, result)| *result = seat.probe.assess(&look));
+    /// Every test's findings, in a fixed order, with the bits of a word.
+    pub(super) fn assess(&mut self, threads: usize) -> Vec<Finding> {
+        let sample = Sample { head: &self.head, length: self.length };
+        let mut results = std::vec![Vec::new(); self.tests.len()];
+        let jobs = self.tests.iter_mut().zip(&mut results).collect();
+        share(jobs, threads, |(test, result)| *result = test.statistic.assess(&sample));
         let mut findings: Vec<Finding> = results.into_iter().flatten().collect();
-        assert!(findings.len() <= MOST_FINDINGS, "{} findings", findings.len());
         for finding in &mut findings {
-            finding.bytes = bytes;
             finding.bits = self.shape.words(finding.bits).fold(0, |all, bits| all | bits);
         }
         findings
@@ -84,7 +90,7 @@ impl Panel {
 ///
 /// It takes at least one full batch of each doubling, and any short batch. Its `place` staggers
 /// the tests, so that each batch costs about the same.
-fn is_due(batch: &Batch<'_>, one_in: u64, place: u64) -> bool {
+fn is_due(batch: &Batch<'_>, OneIn(one_in): OneIn, place: u64) -> bool {
     let index = batch.start / BATCH as u64;
     let one_in = one_in.min(1 << index.max(1).ilog2());
     batch.units.len() < BATCH || (index + place).is_multiple_of(one_in)
@@ -115,12 +121,12 @@ fn pack(words: &mut [u64], shape: Shape) -> &[u64] {
 
 /// Does each job once, on this thread and up to `threads - 1` others.
 fn share<J: Send>(jobs: Vec<J>, threads: usize, work: impl Fn(J) + Sync) {
-    let helpers = threads.min(jobs.len()).saturating_sub(1);
+    let others = threads.min(jobs.len()).saturating_sub(1);
     let queue = Mutex::new(jobs.into_iter());
     let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
     let drain = || core::iter::from_fn(next).for_each(&work);
     thread::scope(|scope| {
-        for _ in 0..helpers {
+        for _ in 0..others {
             // If the system refuses a thread, those that exist do its share.
             if thread::Builder::new().spawn_scoped(scope, drain).is_err() {
                 break;
@@ -133,8 +139,9 @@ fn share<J: Send>(jobs: Vec<J>, threads: usize, work: impl Fn(J) + Sync) {
 #[test]
 fn a_test_takes_its_share_of_full_batches_and_one_of_each_doubling() {
     let full = std::vec![0; BATCH];
-    let due =
-        |index: u64, units, place| is_due(&Batch { units, start: index * BATCH as u64 }, 16, place);
+    let due = |index: u64, units, place| {
+        is_due(&Batch { units, start: index * BATCH as u64 }, OneIn(16), place)
+    };
     for place in 0..20 {
         let taken =
             |log2: u32| (1 << log2..2 << log2).filter(|&index| due(index, &full, place)).count();

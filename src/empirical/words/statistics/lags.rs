@@ -1,14 +1,15 @@
 //! A word that is nearly the sum, difference or xor of two earlier ones, at any two lags.
 //!
 //! That is a lagged Fibonacci, subtract-with-borrow or shift-register generator. One word suggests
-//! the lags, and the words after it, which had no say in them, give the p-value.
+//! the lags, and the words after it, which played no part in the choice, give the p-value.
 
 use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::low_mask;
-use crate::empirical::words::probe::{BitField, Look, Search, View};
-use crate::empirical::words::tails::{Least, too_many};
+use crate::empirical::words::statistic::{BitField, Sample, Search, View};
+use crate::empirical::words::symptom::Symptom;
+use crate::empirical::words::tails::{Bonferroni, too_many};
 
 /// The error allowed for carries and rounding.
 const SLACK: u64 = 2;
@@ -41,8 +42,12 @@ pub(crate) struct Lags {
 }
 
 impl Lags {
-    pub(crate) fn new(view: View, of_differences: bool) -> Self {
-        Self { view, of_differences }
+    pub(crate) fn of_words(view: View) -> Self {
+        Self { view, of_differences: false }
+    }
+
+    pub(crate) fn of_second_differences(view: View) -> Self {
+        Self { view, of_differences: true }
     }
 
     fn bits(&self) -> u32 {
@@ -50,18 +55,25 @@ impl Lags {
     }
 
     /// Tries the lags that the term at `anchor` suggests.
-    fn try_anchor(&self, terms: &[u64], anchor: usize, least: &mut Least<(&str, usize, usize)>) {
+    fn try_anchor(
+        &self,
+        terms: &[u64],
+        anchor: usize,
+        least: &mut Bonferroni<(&str, usize, usize)>,
+    ) {
         let mask = low_mask(self.bits());
         let near = |value: u64| {
             (0..=2 * SLACK).map(move |i| value.wrapping_add(i).wrapping_sub(SLACK) & mask)
         };
-        // The lags, chained by the low bits of their terms.
+        // A hash table from a term's value to the lags at which it stands before the anchor.
+        // `first` holds the least lag for each slot, `next` the following one, and 0 ends the list.
         let slots = (4 * anchor.next_power_of_two()).min(mask as usize + 1);
         let (mut first, mut next) = (vec![0u32; slots], vec![0u32; anchor + 1]);
         for lag in (1..=anchor).rev() {
             let slot = terms[anchor - lag] as usize & (slots - 1);
             next[lag] = core::mem::replace(&mut first[slot], lag as u32);
         }
+        // A bit for each value that is near some earlier term, to rule most lags out at once.
         let mut present = vec![0u64; mask as usize / 64 + 1];
         for value in terms[..anchor].iter().flat_map(|&term| near(term)) {
             present[value as usize / 64] |= 1 << (value % 64);
@@ -80,15 +92,17 @@ impl Lags {
                 wanted.filter(|(_, value)| present[*value as usize / 64] >> (value % 64) & 1 == 1);
             let pairs =
                 wanted.flat_map(|(a, value)| near(value).flat_map(chain).map(move |b| (a, b)));
-            // What the rule asks of the trials, kept while `a` stays the same.
-            let (mut asked, mut asked_at) = ([0; TRIALS], 0);
+            // If lags `a` and `b` are right, each trial's term at lag `b` follows from its own term
+            // and the one at lag `a`. Those predictions depend on `a` alone, so they are worked
+            // out once for all the pairs that share it.
+            let (mut predicted, mut predicted_for) = ([0; TRIALS], 0);
             let trials = |lag: usize| &terms[anchor + 1 - lag..][..TRIALS];
             for (a, b) in pairs.take(MOST_SUGGESTIONS) {
-                if core::mem::replace(&mut asked_at, a) != a {
+                if core::mem::replace(&mut predicted_for, a) != a {
                     let (newest, other) = (trials(0), trials(a));
-                    (0..TRIALS).for_each(|n| asked[n] = rule(newest[n], other[n]));
+                    (0..TRIALS).for_each(|n| predicted[n] = rule(newest[n], other[n]));
                 }
-                let hits = count_near(&asked, trials(b), mask);
+                let hits = count_near(&predicted, trials(b), mask);
                 least.offer(
                     too_many(hits.into(), TRIALS as u64, chance),
                     (name, a.min(b), a.max(b)),
@@ -98,22 +112,22 @@ impl Lags {
     }
 }
 
-/// How many terms are within the slack of those asked for, in the bits of `mask`.
-fn count_near(asked: &[u64; TRIALS], terms: &[u64], mask: u64) -> u32 {
+/// How many terms are within the slack of those predicted, in the bits of `mask`.
+fn count_near(predicted: &[u64; TRIALS], terms: &[u64], mask: u64) -> u32 {
     let terms = &terms[..TRIALS];
     (0..TRIALS).fold(0, |count: u32, n| {
         // Every CPU can compare vectors of 32-bit numbers.
-        let error = (asked[n].wrapping_sub(terms[n]).wrapping_add(SLACK) & mask) as u32;
+        let error = (predicted[n].wrapping_sub(terms[n]).wrapping_add(SLACK) & mask) as u32;
         count.wrapping_add((error <= 2 * SLACK as u32).into())
     })
 }
 
 impl Search for Lags {
     /// The longest lag.
-    fn size(&self, look: &Look<'_>) -> usize {
+    fn size(&self, sample: &Sample<'_>) -> usize {
         // Beyond this, chance would suggest too many pairs.
         let most = 1 << (self.bits() / 2 + 4);
-        let room = self.view.length(look.head).saturating_sub(AFTER);
+        let room = self.view.length(sample.head).saturating_sub(AFTER);
         [1 << 8, 1 << 10, 1 << 13, 1 << 16]
             .into_iter()
             .rfind(|&lag| lag <= room)
@@ -130,11 +144,11 @@ impl Search for Lags {
         }
         let leading = BitField::high(BITS, field.bits);
         terms.iter_mut().for_each(|term| *term = leading.of(*term));
-        let mut least = Least::new();
+        let mut least = Bonferroni::new();
         for anchor in (longest..).step_by(ANCHOR_SPACING).take(ANCHORS) {
-            // The number of suggestions is settled before their trials begin, but not before those
-            // of an earlier anchor, so each anchor pays for its own.
-            let mut suggested = Least::new();
+            // Bonferroni's correction needs the number of tries to be fixed before the trials. One
+            // anchor's trials overlap the next anchor, so each is corrected by itself first.
+            let mut suggested = Bonferroni::new();
             self.try_anchor(&terms, anchor, &mut suggested);
             let (p_value, rule) =
                 suggested.finish().map_or((1.0, None), |(p, rule)| (p, Some(rule)));
@@ -142,13 +156,15 @@ impl Search for Lags {
         }
         let (p_value, rule) = least.finish()?;
         let of = if self.of_differences { "second differences" } else { "words" };
-        let detail = match rule.filter(|_| p_value < 1.0) {
+        let (detail, lags) = match rule.filter(|_| p_value < 1.0) {
             Some((name, a, b)) => {
-                let (a, b) = (a * self.view.stride, b * self.view.stride);
-                format!("{name} of the {of} {a} and {b} back")
+                let [a, b] = [a, b].map(|lag| (lag * self.view.stride) as u64);
+                (format!("{name} of the {of} {a} and {b} back"), [a, b])
             }
-            None => format!("{of} up to {longest} back"),
+            None => (format!("{of} up to {longest} back"), [0; 2]),
         };
-        Some(Finding::new("lagged sums", detail, leading.mask() << field.shift, p_value))
+        let symptom =
+            Symptom::LaggedSum { lags, are_in_units: self.view.shape.words_per_unit == 1 };
+        Some(Finding::new(symptom, detail, leading.mask() << field.shift, p_value))
     }
 }

@@ -1,14 +1,16 @@
 //! What follows a very small unit, at every lag up to 8192.
 //!
 //! A multiply-with-carry generator of long lag makes each word a modest multiple of one earlier
-//! word. Ordinary words wrap round many times and hide that, but a tiny word has a small echo.
+//! word. Ordinary words wrap round many times and hide that, but a tiny word is
+//! followed, at that lag, by a small one.
 
 use std::vec::Vec;
 use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::zeros_under;
-use crate::empirical::words::probe::{Batch, BitField, Look, Probe};
+use crate::empirical::words::statistic::{Batch, BitField, Sample, Statistic};
+use crate::empirical::words::symptom::Symptom;
 use crate::empirical::words::tails::fair_signs;
 use crate::simd::widest;
 
@@ -33,7 +35,7 @@ impl Extremes {
     }
 }
 
-impl Probe for Extremes {
+impl Statistic for Extremes {
     fn observe(&mut self, batch: &Batch<'_>) {
         let candidates = &batch.units[..batch.units.len().saturating_sub(LAGS)];
         let top = self.width - 1;
@@ -54,14 +56,15 @@ impl Probe for Extremes {
         }
     }
 
-    fn assess(&mut self, _look: &Look<'_>) -> Vec<Finding> {
+    fn assess(&mut self, _sample: &Sample<'_>) -> Vec<Finding> {
         let excess =
             |&[a, b]: &[u64; 2]| (2 * a).abs_diff(self.trials).max((2 * b).abs_diff(self.trials));
         let worst = self.counts.iter().map(excess).zip(1..).max().filter(|_| self.trials > 0);
         Vec::from_iter(worst.map(|(excess, lag): (u64, usize)| {
             let p_value = (2 * LAGS) as f64 * fair_signs(excess as f64, self.trials);
             let bits = BitField::high(ZEROS, self.width).mask();
-            Finding::new("extremes", format!("{lag} after a very small word"), bits, p_value)
+            let symptom = Symptom::Extremes { lag: lag as u64 };
+            Finding::new(symptom, format!("{lag} after a very small word"), bits, p_value)
         }))
     }
 }

@@ -6,8 +6,9 @@ use std::vec::Vec;
 
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::low_mask;
-use crate::empirical::words::probe::{Batch, Look, Probe};
-use crate::empirical::words::tails::{Least, fair_signs, mean_score, too_many, weight_law};
+use crate::empirical::words::statistic::{Batch, Sample, Statistic};
+use crate::empirical::words::symptom::Symptom;
+use crate::empirical::words::tails::{Bonferroni, fair_signs, mean_score, too_many, weight_law};
 use crate::simd::widest;
 
 /// The xors of each unit with the one `lag` before it are independent and uniform, so their
@@ -19,12 +20,16 @@ pub(crate) struct Distances {
 }
 
 impl Distances {
-    pub(crate) fn new(width: u32, lag: usize) -> Self {
+    pub(crate) fn from_zero(width: u32) -> Self {
+        Self::at_lag(width, 0)
+    }
+
+    pub(crate) fn at_lag(width: u32, lag: usize) -> Self {
         Self { width, lag, counts: [0; 65] }
     }
 }
 
-impl Probe for Distances {
+impl Statistic for Distances {
     fn observe(&mut self, batch: &Batch<'_>) {
         let later = batch.units.get(self.lag..).unwrap_or_default();
         let keep = if self.lag == 0 { 0 } else { u64::MAX };
@@ -47,14 +52,14 @@ impl Probe for Distances {
         }
     }
 
-    fn assess(&mut self, _look: &Look<'_>) -> Vec<Finding> {
+    fn assess(&mut self, _sample: &Sample<'_>) -> Vec<Finding> {
         let counts = &self.counts[..=self.width as usize];
         let trials: u64 = counts.iter().sum();
         if trials == 0 {
             return Vec::new();
         }
         let (law, width) = (weight_law(self.width.into(), 0), f64::from(self.width));
-        let mut least = Least::new();
+        let mut least = Bonferroni::new();
         for (order, moment) in ["mean", "variance", "skewness", "kurtosis"].into_iter().enumerate()
         {
             let scores = (0..=self.width).map(|weight| krawtchouk(order + 1, weight.into(), width));
@@ -78,7 +83,8 @@ impl Probe for Distances {
                 0 => format!("{what}, from zero"),
                 lag => format!("{what}, {lag} apart"),
             };
-            Finding::new("Hamming distances", detail, low_mask(self.width), p_value)
+            let symptom = Symptom::Distances { lag: self.lag as u64 };
+            Finding::new(symptom, detail, low_mask(self.width), p_value)
         }))
     }
 }

@@ -10,8 +10,9 @@ use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::transpose;
-use crate::empirical::words::probe::{Batch, Look, Probe};
-use crate::empirical::words::tails::{Least, fair_signs};
+use crate::empirical::words::statistic::{Batch, Sample, Statistic};
+use crate::empirical::words::symptom::Symptom;
+use crate::empirical::words::tails::{Bonferroni, fair_signs};
 use crate::simd::widest;
 
 const STRIDES: usize = 32;
@@ -62,7 +63,7 @@ fn worst_bit(mut terms: Vec<u64>, width: u32) -> Worst {
     worst
 }
 
-impl Probe for Differences {
+impl Statistic for Differences {
     fn observe(&mut self, batch: &Batch<'_>) {
         for (power, sample) in self.samples.iter_mut().enumerate().skip(self.results.len()) {
             while sample.len() < TRIALS + ORDERS {
@@ -79,15 +80,16 @@ impl Probe for Differences {
         }
     }
 
-    fn assess(&mut self, _look: &Look<'_>) -> Vec<Finding> {
-        let mut least = Least::new();
+    fn assess(&mut self, _sample: &Sample<'_>) -> Vec<Finding> {
+        let mut least = Bonferroni::new();
         for (power, worst) in self.results.iter().enumerate() {
             let p_value = fair_signs(worst.excess.into(), TRIALS as u64);
             least.offer_best_of(ORDERS * self.width as usize, p_value, (power, *worst));
         }
         Vec::from_iter(least.finish().map(|(p_value, (power, worst))| {
             let detail = format!("order {}, {} apart", worst.order, 1u64 << power);
-            Finding::new("differences", detail, u64::MAX >> (63 - worst.bit), p_value)
+            let symptom = Symptom::Differences { stride: 1 << power };
+            Finding::new(symptom, detail, u64::MAX >> (63 - worst.bit), p_value)
         }))
     }
 }

@@ -9,7 +9,8 @@ use std::{format, vec};
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::low_mask;
 use crate::empirical::words::noise::noise;
-use crate::empirical::words::probe::{BATCH, Batch, BitField, Look, Probe, Search};
+use crate::empirical::words::statistic::{BATCH, Batch, BitField, Sample, Search, Statistic};
+use crate::empirical::words::symptom::Symptom;
 use crate::empirical::words::tails::too_many;
 use crate::simd::widest;
 
@@ -68,7 +69,7 @@ impl Remainders {
     }
 }
 
-impl Probe for Remainders {
+impl Statistic for Remainders {
     fn observe(&mut self, batch: &Batch<'_>) {
         const CHUNK: usize = 1 << 10;
         let remainders = self.of_pieces(batch);
@@ -91,7 +92,7 @@ impl Probe for Remainders {
         );
     }
 
-    fn assess(&mut self, _look: &Look<'_>) -> Vec<Finding> {
+    fn assess(&mut self, _sample: &Sample<'_>) -> Vec<Finding> {
         // After the transform, entry `m` counts the tuples by their sum with the digits of `m` as
         // factors, modulo 3.
         let mut table: Vec<[u64; 3]> = self.counts.iter().map(|&count| [count, 0, 0]).collect();
@@ -114,7 +115,7 @@ impl Probe for Remainders {
             let detail =
                 format!("{} of {} bits in a row", factors.ilog(3) + 1, self.width / self.pieces);
             let p_value = (CELLS / 3) as f64 * imbalance(counts);
-            Finding::new("remainders", detail, low_mask(self.width), p_value)
+            Finding::new(Symptom::Remainders, detail, low_mask(self.width), p_value)
         }))
     }
 }
@@ -128,10 +129,10 @@ const LONGEST: usize = 128;
 
 impl Search for RemainderTriples {
     /// The number of trials.
-    fn size(&self, look: &Look<'_>) -> usize {
+    fn size(&self, sample: &Sample<'_>) -> usize {
         [(1 << 22, 1 << 13), (1 << 16, 1 << 10)]
             .into_iter()
-            .find_map(|(length, trials)| (look.length >= length).then_some(trials))
+            .find_map(|(length, trials)| (sample.length >= length).then_some(trials))
             .unwrap_or(0)
     }
 
@@ -179,7 +180,12 @@ impl Search for RemainderTriples {
         let (count, a, b) = worst;
         let tries = 12 * LONGEST * (LONGEST - 1) / 2;
         let p_value = tries as f64 * too_many(count, trials as u64, 1.0 / 3.0);
-        Some(Finding::new("remainders", format!("{a} and {b} back"), low_mask(self.width), p_value))
+        Some(Finding::new(
+            Symptom::Remainders,
+            format!("{a} and {b} back"),
+            low_mask(self.width),
+            p_value,
+        ))
     }
 }
 
@@ -210,7 +216,7 @@ mod tests {
 
     #[test]
     fn each_choice_of_factors_is_found_and_paid_for() {
-        let look = Look { head: &[], length: 0 };
+        let sample = Sample { head: &[], length: 0 };
         for factors @ [a, b] in [[1, 1], [1, 2], [2, 1], [2, 2]] {
             let hits = |x: &[u64], first: usize, [near, far]: [usize; 2]| {
                 let holds = |&n: &usize| (x[n] + a * x[n - near] + b * x[n - far]) % 3 == 1;
@@ -219,9 +225,9 @@ mod tests {
             let units = related(1108, factors, [3, 8]);
             let packed: Vec<u64> = units.chunks(2).map(|pair| pair[0] | pair[1] << 8).collect();
             for (units_given, width, pieces) in [(&units, 8, 1), (&packed, 16, 2)] {
-                let mut probe = Remainders::new(width, pieces);
-                probe.observe(&Batch { units: units_given, start: 0 });
-                let found = probe.assess(&look).remove(0);
+                let mut statistic = Remainders::new(width, pieces);
+                statistic.observe(&Batch { units: units_given, start: 0 });
+                let found = statistic.assess(&sample).remove(0);
                 assert_eq!(found.detail, "9 of 8 bits in a row");
                 let tail = too_many(hits(&units, 8, [3, 8]), 1100, 1.0 / 3.0);
                 assert_near(found.p_value, 19_683.0 * tail);

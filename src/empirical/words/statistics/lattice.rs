@@ -2,15 +2,16 @@
 //!
 //! Tuples from a congruential, multiple recursive or multiply-with-carry generator lie on parallel
 //! planes, and such a combination is their normal. Lattice reduction finds it in the first words,
-//! and the words after them, which had no say in it, give the p-value.
+//! and the words after them, which played no part in finding it, give the p-value.
 
 use std::format;
 use std::vec::Vec;
 
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::low_mask;
-use crate::empirical::words::probe::{Look, Search, View};
-use crate::empirical::words::tails::{Least, too_many};
+use crate::empirical::words::statistic::{Sample, Search, View};
+use crate::empirical::words::symptom::Symptom;
+use crate::empirical::words::tails::{Bonferroni, too_many};
 use crate::math::reduction::Guide;
 
 const MOST_EQUATIONS: usize = 28;
@@ -64,22 +65,22 @@ impl Planes {
 
 impl Search for Planes {
     /// The number of words.
-    fn size(&self, look: &Look<'_>) -> usize {
+    fn size(&self, sample: &Sample<'_>) -> usize {
         let words = (MOST_EQUATIONS + TRIALS) * self.spacing + 2 * self.factors;
-        let is_ready = look.length >= self.from_length && self.view.length(look.head) >= words;
+        let is_ready = sample.length >= self.from_length && self.view.length(sample.head) >= words;
         if is_ready { words } else { 0 }
     }
 
     fn search(&self, head: &[u64], size: usize) -> Option<Finding> {
         let bits = self.view.field.bits;
-        // Steps from each word to the next are free of any increment.
+        // The differences of neighbours obey the same recurrence as the words, without its increment.
         let words = self.view.read(head, size);
         let step = |pair: &[u64]| pair[1].wrapping_sub(pair[0]) & low_mask(bits);
         let terms: Vec<u64> = words.windows(2).map(step).collect();
         let tuples: Vec<&[u64]> = terms.windows(self.factors).step_by(self.spacing).collect();
         // The trials share no word with the equations.
         let trials = &tuples[MOST_EQUATIONS + (self.factors - 1) / self.spacing..];
-        let mut least = Least::new();
+        let mut least = Bonferroni::new();
         for mut factors in self.candidates(&tuples).unwrap_or_default() {
             factors.truncate(factors.iter().rposition(|&factor| factor != 0)? + 1);
             for p_value in p_values(&factors, trials, bits) {
@@ -93,7 +94,7 @@ impl Search for Planes {
             }
             _ => (1.0, "no planes found".into()),
         };
-        Some(Finding::new("lattice", detail, self.view.field.mask(), p_value))
+        Some(Finding::new(Symptom::Planes, detail, self.view.field.mask(), p_value))
     }
 }
 
@@ -105,7 +106,9 @@ fn p_values(factors: &[i64], trials: &[&[u64]], bits: u32) -> Vec<f64> {
         (sum << (64 - bits) >> (64 - bits)).unsigned_abs()
     };
     let errors: Vec<u64> = trials.iter().map(error).collect();
-    // The newest term moves the sum evenly over the multiples of this.
+    // Whatever the older terms are, the newest is uniform. Times an odd factor it stays uniform, but
+    // times 4 it gives only multiples of 4. So the sum is uniform over values `grain` apart, and a
+    // window of `2 * slack - 1` values can catch up to `grain - 1` more than its fair share.
     let grain = 1u64 << factors[factors.len() - 1].trailing_zeros();
     let within = |slack: u64| {
         let hits = errors.iter().filter(|&&error| error < slack).count();

@@ -3,9 +3,9 @@
 pub(super) mod birthdays;
 #[cfg(test)]
 mod checks;
+pub(super) mod correlation;
 pub(super) mod differences;
 pub(super) mod distances;
-pub(super) mod echoes;
 pub(super) mod extremes;
 pub(super) mod frequency;
 pub(super) mod gaps;

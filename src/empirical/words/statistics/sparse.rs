@@ -9,11 +9,13 @@ use std::vec::Vec;
 
 use libm::{exp2, expm1, log1p};
 
+use crate::empirical::pvalue::{Tails, poisson_tails};
+use crate::empirical::spacings::{count_equal_spacings, mean_equal_spacings};
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::{low_mask, zeros_under};
-use crate::empirical::words::probe::{Batch, BitField, Look, Probe};
-use crate::empirical::words::spacings::{count_equal_spacings, mean_equal_spacings};
-use crate::empirical::words::tails::{Least, poisson};
+use crate::empirical::words::statistic::{Batch, BitField, Sample, Statistic};
+use crate::empirical::words::symptom::Symptom;
+use crate::empirical::words::tails::Bonferroni;
 
 /// The scan for zeros reads at most this many units of a point.
 const SCANNED: usize = 2;
@@ -33,8 +35,9 @@ pub(crate) struct Sparse {
 }
 
 impl Sparse {
-    pub(crate) fn new(field: BitField, usual_zeros: u32) -> Self {
-        Self { field, usual_zeros, zeros: 0, points: Vec::new() }
+    /// Keeps one point in `points_apart`, a power of two, while memory allows.
+    pub(crate) fn new(field: BitField, points_apart: u32) -> Self {
+        Self { field, usual_zeros: points_apart.ilog2(), zeros: 0, points: Vec::new() }
     }
 
     fn tighten(&mut self, length: u64) {
@@ -63,18 +66,19 @@ impl Sparse {
             sharing[(pair[0] ^ pair[1]).leading_zeros() as usize] += 1;
         }
         let points = self.points.len() as f64;
-        let (mut least, mut count) = (Least::new(), 0);
+        let (mut least, mut count) = (Bonferroni::new(), 0);
         for bits in (self.zeros + self.points.len().checked_ilog2()? + 1..=64).rev() {
             count += sharing[bits as usize];
             let mean = mean_collisions(points, exp2(f64::from(bits - self.zeros)));
             if mean > 0.0 {
-                let (lower, upper) = poisson(count, mean);
+                let Tails { lower, upper } = poisson_tails(count, mean);
                 least.offer_best_of(2, lower.min(upper), (bits, count, mean));
             }
         }
         least.finish().map(|(p_value, (bits, count, mean))| {
             let detail = format!("{count} among patterns of {bits} bits, {mean:.0} due");
-            Finding::new("collisions", detail, self.field.mask(), p_value)
+            let symptom = Symptom::Collisions { are_too_many: count as f64 > mean };
+            Finding::new(symptom, detail, self.field.mask(), p_value)
         })
     }
 
@@ -84,10 +88,15 @@ impl Sparse {
             // The points are cut to a length that gives 8 to 16 equal spacings, if they have it.
             let bits = ((size as u128).pow(3).ilog2() - 5).min(64 - self.zeros);
             let count = count_equal_spacings(&self.points, 64 - self.zeros - bits);
-            let mean = mean_equal_spacings(size, bits);
+            let mean = mean_equal_spacings(size as u64, 1 << bits);
             let length = bits + self.zeros;
             let detail = format!("patterns of {length} bits: {count} equal, {mean:.0} due");
-            Finding::new("sparse spacings", detail, self.field.mask(), poisson(count, mean).1)
+            Finding::new(
+                Symptom::SparseSpacings,
+                detail,
+                self.field.mask(),
+                poisson_tails(count, mean).upper,
+            )
         })
     }
 }
@@ -102,7 +111,7 @@ fn mean_collisions(points: f64, cells: f64) -> f64 {
     }
 }
 
-impl Probe for Sparse {
+impl Statistic for Sparse {
     fn observe(&mut self, batch: &Batch<'_>) {
         self.tighten(batch.start + batch.units.len() as u64);
         let (field, units) = (self.field, batch.units);
@@ -131,7 +140,7 @@ impl Probe for Sparse {
         }
     }
 
-    fn assess(&mut self, _look: &Look<'_>) -> Vec<Finding> {
+    fn assess(&mut self, _sample: &Sample<'_>) -> Vec<Finding> {
         self.points.sort_unstable();
         self.collisions().into_iter().chain(self.spacings()).collect()
     }
@@ -156,7 +165,7 @@ mod tests {
         let units: Vec<u64> = (0..1 << 16).map(|place| noise(3, place)).collect();
         for (bits, start, zeros) in [(16, 1 << 18, 4), (4, 1 << 20, 6), (8, 1 << 29, 9)] {
             let (field, depth) = (BitField { shift: 5, bits }, 64 / bits as usize);
-            let mut sparse = Sparse::new(field, 8);
+            let mut sparse = Sparse::new(field, 256);
             sparse.observe(&Batch { units: &units, start });
             let (mut expected, mut place) = (Vec::new(), 0);
             // The scan leaves out what does not fill a block of 64 places.
@@ -177,7 +186,7 @@ mod tests {
     fn findings_count_the_zeros_in_a_patterns_length() {
         // 2048 points after 4 zeros: 1024 evenly spaced, each twice.
         let points = (0..2048).map(|n| (n / 2) << 50).collect();
-        let sparse = Sparse { zeros: 4, points, ..Sparse::new(BitField::low(64), 8) };
+        let sparse = Sparse { zeros: 4, points, ..Sparse::new(BitField::low(64), 256) };
         assert_eq!(sparse.collisions().unwrap().detail, "1024 among patterns of 64 bits, 0 due");
         // 2048^3 / (4 * 2^28) is 8.
         assert_eq!(sparse.spacings().unwrap().detail, "patterns of 32 bits: 2045 equal, 8 due");

@@ -4,7 +4,8 @@ use std::vec::Vec;
 
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::{distance, transpose};
-use crate::empirical::words::probe::{Look, Search};
+use crate::empirical::words::statistic::{Sample, Search};
+use crate::empirical::words::symptom::Symptom;
 use crate::empirical::words::tails::fair_signs;
 use crate::simd::widest;
 
@@ -14,10 +15,10 @@ pub(crate) struct Triples {
 
 impl Search for Triples {
     /// The number of trials.
-    fn size(&self, look: &Look<'_>) -> usize {
+    fn size(&self, sample: &Sample<'_>) -> usize {
         [(1 << 26, 1 << 17), (1 << 21, 1 << 14), (1 << 16, 1 << 11)]
             .into_iter()
-            .find_map(|(length, trials)| (look.length >= length).then_some(trials))
+            .find_map(|(length, trials)| (sample.length >= length).then_some(trials))
             .unwrap_or(0)
     }
 
@@ -52,6 +53,6 @@ impl Search for Triples {
         let bits = triple.iter().fold(0, |bits, row| bits | 1 << (row % width));
         let detail = if triple[2] < width { "side by side" } else { "in neighbours" };
         let p_value = f64::from(tries) * fair_signs(excess as f64, trials as u64);
-        Some(Finding::new("bit triples", detail.into(), bits, p_value))
+        Some(Finding::new(Symptom::Triple, detail.into(), bits, p_value))
     }
 }

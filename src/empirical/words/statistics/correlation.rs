@@ -5,20 +5,21 @@ use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::distance;
-use crate::empirical::words::probe::{Batch, BitField, Look, Probe};
-use crate::empirical::words::tails::{Least, fair_signs};
+use crate::empirical::words::statistic::{Batch, BitField, Sample, Statistic};
+use crate::empirical::words::symptom::Symptom;
+use crate::empirical::words::tails::{Bonferroni, fair_signs};
 use crate::simd::widest;
 
 const LAGS: usize = 1 << 12;
 
 /// Correlations of the majority of a field's bits.
-pub(crate) struct Echoes {
+pub(crate) struct Correlation {
     field: BitField,
     /// For each lag, how often the majorities differed, and in how many trials.
     counts: Vec<(u64, u64)>,
 }
 
-impl Echoes {
+impl Correlation {
     pub(crate) fn new(field: BitField) -> Self {
         // An odd number of bits has no ties, so its majority is a fair bit.
         let spare = 1 - field.bits % 2;
@@ -27,7 +28,7 @@ impl Echoes {
     }
 }
 
-impl Probe for Echoes {
+impl Statistic for Correlation {
     fn observe(&mut self, batch: &Batch<'_>) {
         let (mask, half) = (self.field.mask(), self.field.bits / 2);
         let (chunks, _) = batch.units.as_chunks::<64>();
@@ -56,15 +57,16 @@ impl Probe for Echoes {
         );
     }
 
-    fn assess(&mut self, _look: &Look<'_>) -> Vec<Finding> {
-        let mut least = Least::new();
+    fn assess(&mut self, _sample: &Sample<'_>) -> Vec<Finding> {
+        let mut least = Bonferroni::new();
         for (lag, &(unequal, trials)) in self.counts.iter().enumerate().skip(1) {
             if trials > 0 {
                 least.offer(fair_signs((2 * unequal).abs_diff(trials) as f64, trials), lag);
             }
         }
         Vec::from_iter(least.finish().map(|(p_value, lag)| {
-            Finding::new("correlation", format!("{lag} apart"), self.field.mask(), p_value)
+            let symptom = Symptom::Correlation { lag: lag as u64 };
+            Finding::new(symptom, format!("{lag} apart"), self.field.mask(), p_value)
         }))
     }
 }

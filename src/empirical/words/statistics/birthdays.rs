@@ -3,10 +3,11 @@
 use std::format;
 use std::vec::Vec;
 
+use crate::empirical::pvalue::poisson_tails;
+use crate::empirical::spacings::{count_equal_spacings, mean_equal_spacings};
 use crate::empirical::words::finding::Finding;
-use crate::empirical::words::probe::{Batch, BitField, Look, Probe};
-use crate::empirical::words::spacings::{count_equal_spacings, mean_equal_spacings};
-use crate::empirical::words::tails::poisson;
+use crate::empirical::words::statistic::{Batch, BitField, Sample, Statistic};
+use crate::empirical::words::symptom::Symptom;
 
 /// A birthday is one field of each of enough units to make 32 bits, or a field of 17 to 32 bits.
 pub(crate) struct Birthdays {
@@ -32,7 +33,7 @@ impl Birthdays {
     }
 }
 
-impl Probe for Birthdays {
+impl Statistic for Birthdays {
     fn observe(&mut self, batch: &Batch<'_>) {
         let (field, size) = (self.field, self.sample_size());
         for units in batch.units.chunks_exact(self.depth as usize) {
@@ -46,12 +47,14 @@ impl Probe for Birthdays {
         }
     }
 
-    fn assess(&mut self, _look: &Look<'_>) -> Vec<Finding> {
-        let mean = self.samples as f64 * mean_equal_spacings(self.sample_size(), self.day_bits());
+    fn assess(&mut self, _sample: &Sample<'_>) -> Vec<Finding> {
+        let each = mean_equal_spacings(self.sample_size() as u64, 1 << self.day_bits());
+        let mean = self.samples as f64 * each;
         Vec::from_iter((self.samples > 0).then(|| {
             let detail = format!("{} in a row: {} equal, {mean:.0} due", self.depth, self.equal);
-            let (_, upper) = poisson(self.equal, mean);
-            Finding::new("birthday spacings", detail, self.field.mask(), upper)
+            // The mean is a little too high, so only an excess is judged.
+            let upper = poisson_tails(self.equal, mean).upper;
+            Finding::new(Symptom::BirthdaySpacings, detail, self.field.mask(), upper)
         }))
     }
 }

@@ -11,7 +11,8 @@ use std::vec::Vec;
 use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
-use crate::empirical::words::probe::{Look, Search};
+use crate::empirical::words::statistic::{Sample, Search};
+use crate::empirical::words::symptom::Symptom;
 use crate::simd::widest;
 
 /// No search takes much more than this many terms.
@@ -27,15 +28,21 @@ pub(crate) struct Linear {
     /// Each of the first `places` in a block of this many units is a sequence of its own.
     block: usize,
     places: usize,
-    /// The search takes this many terms as soon as there are so many.
-    early_terms: u64,
+    terms: Terms,
+}
+
+/// How many terms of each sequence a search reads.
+#[derive(Clone, Copy)]
+pub(crate) struct Terms {
+    /// It takes this many as soon as there are so many.
+    pub(crate) early: u64,
     /// Its cost is quadratic, so later it takes this multiple of the root of the length.
-    growth: u64,
+    pub(crate) growth: u64,
 }
 
 impl Linear {
-    pub(crate) fn new(masks: Vec<u64>, early_terms: u64, growth: u64) -> Self {
-        Self { masks, block: 1, places: 1, early_terms, growth }
+    pub(crate) fn new(masks: Vec<u64>, terms: Terms) -> Self {
+        Self { masks, block: 1, places: 1, terms }
     }
 
     /// Finds a recurrence that holds only once in a block, as when wide words are read in pieces.
@@ -51,11 +58,11 @@ impl Linear {
 }
 
 impl Search for Linear {
-    fn size(&self, look: &Look<'_>) -> usize {
-        // A quarter over a power of two lets one size reach degree 19 937.
-        let power = (self.growth * look.length.isqrt()).clamp(1, MOST_TERMS).ilog2();
+    fn size(&self, sample: &Sample<'_>) -> usize {
+        // Sizes are 5/4 of a power of two, since MT19937's degree needs a little over 2^15 terms.
+        let power = (self.terms.growth * sample.length.isqrt()).clamp(1, MOST_TERMS).ilog2();
         let affordable = (5 << power) / 4;
-        let terms = (look.head.len() / self.block).min(self.early_terms.max(affordable) as usize);
+        let terms = (sample.head.len() / self.block).min(self.terms.early.max(affordable) as usize);
         // With fewer terms than this, not even a recurrence of degree 0 could fail.
         let least = self.masks[0].count_ones() as usize * self.places + 48;
         if terms < least { 0 } else { terms }
@@ -76,7 +83,8 @@ impl Search for Linear {
         let &(exponent, degree, mask) = results.iter().min()?;
         let apart = if self.block > 1 { format!(", {} apart", self.block) } else { "".into() };
         let detail = format!("a recurrence of degree {degree} fits {terms} terms{apart}");
-        let mut finding = Finding::new("linear recurrence", detail, mask, p_value(exponent));
+        let symptom = Symptom::Linear { degree: degree as u64 };
+        let mut finding = Finding::new(symptom, detail, mask, p_value(exponent));
         if finding.failed() {
             // Other bits of about the same degree share the flaw.
             let alike = results.iter().filter(|result| result.0 <= exponent / 2);

@@ -11,8 +11,9 @@ use std::{format, vec};
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::low_mask;
 use crate::empirical::words::noise::noise;
-use crate::empirical::words::probe::{Batch, BitField, Look, Probe};
-use crate::empirical::words::tails::{Least, weight_law};
+use crate::empirical::words::statistic::{Batch, BitField, Sample, Statistic};
+use crate::empirical::words::symptom::Symptom;
+use crate::empirical::words::tails::{Bonferroni, weight_law};
 use crate::empirical::words::tuples::Tuples;
 use crate::simd::widest;
 
@@ -77,18 +78,24 @@ pub(crate) struct Weights {
     scales: Vec<Blocks>,
 }
 
+/// Which runs of blocks are counted.
+pub(crate) struct Runs {
+    /// A block has two to any of these powers of units.
+    pub(crate) log2_sizes: Range<u32>,
+    pub(crate) in_a_row: u32,
+}
+
 impl Weights {
-    /// Tuples of `depth` blocks, where a block is the field of `2^scale` units.
-    pub(crate) fn of_blocks(field: BitField, scales: Range<u32>, depth: u32) -> Self {
-        let first_scale = scales.start;
-        let scales = scales.map(|scale| Blocks::new(u64::from(field.bits) << scale, depth));
+    pub(crate) fn of_blocks(field: BitField, Runs { log2_sizes, in_a_row }: Runs) -> Self {
+        let first_scale = log2_sizes.start;
+        let scales = log2_sizes.map(|scale| Blocks::new(u64::from(field.bits) << scale, in_a_row));
         Self { field, pieces: 1, first_scale, scales: scales.collect() }
     }
 
-    /// Tuples of `depth` pieces, where a unit is cut into 2, 4 or 8.
-    pub(crate) fn of_pieces(width: u32, pieces: u32, depth: u32) -> Self {
+    /// Runs of eight pieces, where a unit is cut into 2, 4 or 8.
+    pub(crate) fn of_pieces(width: u32, pieces: u32) -> Self {
         let field = BitField::high(width / pieces * pieces, width);
-        let scales = Vec::from([Blocks::new((width / pieces).into(), depth)]);
+        let scales = Vec::from([Blocks::new((width / pieces).into(), 8)]);
         Self { field, pieces, first_scale: 0, scales }
     }
 
@@ -122,7 +129,7 @@ fn halve(weights: &[u32], sums: &mut [u32]) {
     );
 }
 
-impl Probe for Weights {
+impl Statistic for Weights {
     fn observe(&mut self, batch: &Batch<'_>) {
         let mut room = vec![0; 2 * TILE];
         for units in batch.units.chunks(TILE / self.pieces as usize) {
@@ -146,8 +153,8 @@ impl Probe for Weights {
         }
     }
 
-    fn assess(&mut self, _look: &Look<'_>) -> Vec<Finding> {
-        let mut least = Least::new();
+    fn assess(&mut self, _sample: &Sample<'_>) -> Vec<Finding> {
+        let mut least = Bonferroni::new();
         for scale in self.scales.iter().filter(|scale| scale.blocks >= 64) {
             if let Some(evidence) = scale.tuples.assess() {
                 least.offer(evidence.p_value, (evidence.span, scale.bits));
@@ -155,7 +162,7 @@ impl Probe for Weights {
         }
         Vec::from_iter(least.finish().map(|(p_value, (span, bits))| {
             let detail = format!("blocks of {bits} bits, {span} in a row");
-            Finding::new("Hamming weights", detail, self.field.mask(), p_value)
+            Finding::new(Symptom::Weights, detail, self.field.mask(), p_value)
         }))
     }
 }

@@ -7,6 +7,7 @@ use std::vec::Vec;
 
 use super::finding::Finding;
 use super::kernel::low_mask;
+use crate::Error;
 
 /// The units in a full batch.
 pub(super) const BATCH: usize = 1 << 18;
@@ -70,6 +71,7 @@ impl BitField {
 pub(super) struct View {
     /// Units are split into words of this shape.
     pub(super) shape: Shape,
+    /// It has every `stride`th word, from the `first`.
     pub(super) first: usize,
     pub(super) stride: usize,
     pub(super) field: BitField,
@@ -79,11 +81,6 @@ impl View {
     /// A field of every word.
     pub(super) fn new(shape: Shape, field: BitField) -> Self {
         Self { shape, first: 0, stride: 1, field }
-    }
-
-    /// Every `stride`th word, from the `first`.
-    pub(super) fn every(self, stride: usize, first: usize) -> Self {
-        Self { first, stride, ..self }
     }
 
     pub(super) fn length(self, head: &[u64]) -> usize {
@@ -104,8 +101,8 @@ pub(super) struct Batch<'a> {
     pub(super) start: u64,
 }
 
-/// The input so far, at a judgement.
-pub(super) struct Look<'a> {
+/// The input so far, at an analysis.
+pub(super) struct Sample<'a> {
     /// The first units, for the tests that search.
     pub(super) head: &'a [u64],
     /// The number of units in all.
@@ -113,40 +110,45 @@ pub(super) struct Look<'a> {
 }
 
 /// One test, on one choice of bits.
-pub(super) trait Probe: Send + Sync {
+pub(super) trait Statistic: Send + Sync {
+    /// Makes sure of the memory for an input of this many units, if the test's need grows with it.
+    fn reserve(&mut self, _length: u64) -> Result<(), Error> {
+        Ok(())
+    }
+
     /// Adds a batch to the test's counts. A test that needs only the head has none.
     fn observe(&mut self, _batch: &Batch<'_>) {}
 
     /// Judges everything observed. Bits are those of a unit. Too little data gives no finding.
-    fn assess(&mut self, look: &Look<'_>) -> Vec<Finding>;
+    fn assess(&mut self, sample: &Sample<'_>) -> Vec<Finding>;
 }
 
 /// A search of the head, whose result stands until there is more for it to read.
 pub(super) trait Search: Send + Sync {
     /// How many terms to read, or 0 while there are too few.
-    fn size(&self, look: &Look<'_>) -> usize;
+    fn size(&self, sample: &Sample<'_>) -> usize;
 
     fn search(&self, head: &[u64], size: usize) -> Option<Finding>;
 }
 
 /// Makes a search again only when its size has changed.
-pub(super) struct Remembered<S> {
+pub(super) struct Cached<S> {
     search: S,
     size: usize,
     finding: Option<Finding>,
 }
 
-impl<S> Remembered<S> {
+impl<S> Cached<S> {
     pub(super) fn new(search: S) -> Self {
         Self { search, size: 0, finding: None }
     }
 }
 
-impl<S: Search> Probe for Remembered<S> {
-    fn assess(&mut self, look: &Look<'_>) -> Vec<Finding> {
-        let size = self.search.size(look);
+impl<S: Search> Statistic for Cached<S> {
+    fn assess(&mut self, sample: &Sample<'_>) -> Vec<Finding> {
+        let size = self.search.size(sample);
         if size > self.size {
-            (self.size, self.finding) = (size, self.search.search(look.head, size));
+            (self.size, self.finding) = (size, self.search.search(sample.head, size));
         }
         self.finding.iter().cloned().collect()
     }

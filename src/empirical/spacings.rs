@@ -1,7 +1,13 @@
-//! The statistic of the birthday-spacings test.
+//! The statistics of the collision and birthday-spacings tests.
 
 use std::vec;
 use std::vec::Vec;
+
+/// How many values equal an earlier one. It sorts them.
+pub(super) fn count_repeats(values: &mut [u64]) -> u64 {
+    values.sort_unstable();
+    values.windows(2).filter(|pair| pair[0] == pair[1]).count() as u64
+}
 
 /// How many spacings of the sorted `points` equal an earlier one, once `dropped` low bits of each
 /// point are gone.
@@ -23,14 +29,12 @@ pub(super) fn count_equal_spacings(points: &[u64], dropped: u32) -> u64 {
         let (index, bit) = place(spacing);
         seen[index][1] & bit != 0
     };
-    let mut shared: Vec<u64> = spacings.filter(is_shared).collect();
-    shared.sort_unstable();
-    shared.windows(2).filter(|pair| pair[0] == pair[1]).count() as u64
+    count_repeats(&mut spacings.filter(is_shared).collect::<Vec<u64>>())
 }
 
-/// The limit of the mean of that count, for points of `bits` bits. The true mean is a little less,
-/// so only an excess is judged.
-pub(super) fn mean_equal_spacings(points: usize, bits: u32) -> f64 {
+/// The limit of the mean number of equal spacings, in a year of `days`. The true mean is a little
+/// less.
+pub(super) fn mean_equal_spacings(points: u64, days: u128) -> f64 {
     let points = points as f64;
-    points * points * points / libm::exp2(f64::from(bits + 2))
+    points * points * points / (4.0 * days as f64)
 }

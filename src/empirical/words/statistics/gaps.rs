@@ -5,9 +5,11 @@ use std::{format, vec};
 
 use libm::{exp, log1p};
 
+use crate::empirical::pvalue::{Tails, chi_square_tails, poisson_tails};
 use crate::empirical::words::finding::Finding;
-use crate::empirical::words::probe::{Batch, BitField, Look, Probe};
-use crate::empirical::words::tails::{Least, chi_square, poisson};
+use crate::empirical::words::statistic::{Batch, BitField, Sample, Statistic};
+use crate::empirical::words::symptom::Symptom;
+use crate::empirical::words::tails::Bonferroni;
 use crate::simd::widest;
 
 const MOST_VALUES: usize = 1 << 16;
@@ -83,7 +85,7 @@ fn least_gap(class: usize) -> u64 {
     ((class - (dropped << FINE_BITS)) as u64) << dropped
 }
 
-impl Probe for Gaps {
+impl Statistic for Gaps {
     fn observe(&mut self, batch: &Batch<'_>) {
         let (field, bits) = (self.field, self.value_bits);
         let mut values = Vec::new();
@@ -113,8 +115,8 @@ impl Probe for Gaps {
         }
     }
 
-    fn assess(&mut self, _look: &Look<'_>) -> Vec<Finding> {
-        let mut least = Least::new();
+    fn assess(&mut self, _sample: &Sample<'_>) -> Vec<Finding> {
+        let mut least = Bonferroni::new();
         let (mut statistic, mut freedom) = (0.0, 0);
         // Class 0 holds the first visits, which are no gaps.
         self.counts[0] = 0;
@@ -128,7 +130,7 @@ impl Probe for Gaps {
                 if mean < 1e-6 {
                     continue;
                 }
-                let (lower, upper) = poisson(count, mean);
+                let Tails { lower, upper } = poisson_tails(count, mean);
                 least.offer_best_of(2, lower.min(upper), Some((from, to - 1)));
                 if merged == 1 && mean >= LEAST_MEAN {
                     statistic += (count as f64 - mean) * (count as f64 - mean) / mean;
@@ -137,11 +139,11 @@ impl Probe for Gaps {
             }
         }
         if freedom > 0 {
-            least.offer(chi_square(statistic, freedom).1, None);
+            least.offer(chi_square_tails(statistic, freedom).upper, None);
         }
         Vec::from_iter(least.finish().map(|(p_value, class)| {
             let detail = class.map_or("of all lengths".into(), |(a, b)| format!("of {a} to {b}"));
-            Finding::new("gaps", detail, self.field.mask(), p_value)
+            Finding::new(Symptom::Gaps, detail, self.field.mask(), p_value)
         }))
     }
 }
@@ -173,10 +175,10 @@ mod tests {
                 freedom += 1;
             }
         }
-        let found = gaps.assess(&Look { head: &[], length: 0 }).remove(0);
+        let found = gaps.assess(&Sample { head: &[], length: 0 }).remove(0);
         assert_eq!(found.detail, "of all lengths");
         // It pays for both tails of each class and of each group of classes.
-        let tries = found.p_value / chi_square(statistic, freedom).1;
+        let tries = found.p_value / chi_square_tails(statistic, freedom).upper;
         assert!((2.0 * freedom as f64..4.0 * freedom as f64).contains(&tries), "{tries}");
     }
 }

@@ -9,8 +9,9 @@ use std::{format, vec};
 
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::{distance, transpose};
-use crate::empirical::words::probe::{Batch, Look, Probe};
-use crate::empirical::words::tails::{Least, fair_signs};
+use crate::empirical::words::statistic::{Batch, Sample, Statistic};
+use crate::empirical::words::symptom::Symptom;
+use crate::empirical::words::tails::{Bonferroni, fair_signs};
 use crate::simd::widest;
 
 /// The units that are transposed at a time, so that they stay in the cache.
@@ -22,11 +23,11 @@ pub(crate) enum Pairing {
     /// In one unit.
     Within,
     /// In the xor of two units this far apart. A weak hash of a counter flips bits together.
-    Flips(usize),
+    Flips { lag: usize },
     /// In two units at any of these lags.
-    Across(Range<usize>),
+    Across { lags: Range<usize> },
     /// At the same place in two units at any of these lags.
-    Same(Range<usize>),
+    Same { lags: Range<usize> },
 }
 
 impl Pairing {
@@ -34,9 +35,9 @@ impl Pairing {
     #[inline(always)]
     fn partners(&self, bit: usize, width: usize) -> Range<usize> {
         match self {
-            Self::Within | Self::Flips(_) => 0..bit,
-            Self::Across(_) => 0..width,
-            Self::Same(_) => bit..bit + 1,
+            Self::Within | Self::Flips { .. } => 0..bit,
+            Self::Across { .. } => 0..width,
+            Self::Same { .. } => bit..bit + 1,
         }
     }
 }
@@ -58,15 +59,21 @@ pub(crate) struct Pairs {
 }
 
 impl Pairs {
-    pub(crate) fn new(width: u32, pairing: Pairing, tiles: usize) -> Self {
+    pub(crate) fn new(width: u32, pairing: Pairing) -> Self {
         let lags = match &pairing {
-            Pairing::Within | Pairing::Flips(_) => 0..1,
-            Pairing::Across(lags) | Pairing::Same(lags) => lags.clone(),
+            Pairing::Within | Pairing::Flips { .. } => 0..1,
+            Pairing::Across { lags } | Pairing::Same { lags } => lags.clone(),
         };
-        let mut new = Self { width: width as usize, pairing, tiles, tables: Vec::new() };
+        let mut new =
+            Self { width: width as usize, pairing, tiles: usize::MAX, tables: Vec::new() };
         let pairs = new.pairs().count();
         new.tables.extend(lags.map(|lag| Table { lag, unequal: vec![0; pairs], trials: 0 }));
         new
+    }
+
+    /// Reads only the first tiles of each batch.
+    pub(crate) fn tiles_per_batch(self, tiles: usize) -> Self {
+        Self { tiles, ..self }
     }
 
     fn pairs(&self) -> impl Iterator<Item = (usize, usize)> {
@@ -90,10 +97,10 @@ impl Pairs {
     }
 }
 
-impl Probe for Pairs {
+impl Statistic for Pairs {
     fn observe(&mut self, batch: &Batch<'_>) {
         let (lag, keep) =
-            if let Pairing::Flips(lag) = self.pairing { (lag, u64::MAX) } else { (0, 0) };
+            if let Pairing::Flips { lag } = self.pairing { (lag, u64::MAX) } else { (0, 0) };
         let later = batch.units.get(lag..).unwrap_or_default();
         let tiles = later.chunks(TILE).zip(batch.units.chunks(TILE)).take(self.tiles);
         let mut tile = vec![0; TILE.min(later.len())];
@@ -111,26 +118,30 @@ impl Probe for Pairs {
         );
     }
 
-    fn assess(&mut self, _look: &Look<'_>) -> Vec<Finding> {
-        let mut least = Least::new();
+    fn assess(&mut self, _sample: &Sample<'_>) -> Vec<Finding> {
+        let mut least = Bonferroni::new();
         for Table { lag, unequal, trials } in self.tables.iter().filter(|table| table.trials > 0) {
             let excesses = unequal.iter().map(|count| (2 * count).abs_diff(*trials));
             if let Some((excess, index)) = excesses.zip(0..).max() {
                 least.offer_best_of(
                     unequal.len(),
                     fair_signs(excess as f64, *trials),
-                    (lag, index),
+                    (*lag, index, 1.0 - unequal[index] as f64 / *trials as f64),
                 );
             }
         }
-        Vec::from_iter(least.finish().and_then(|(p_value, (lag, index))| {
+        Vec::from_iter(least.finish().and_then(|(p_value, (lag, index, share))| {
             let (a, b) = self.pairs().nth(index)?;
             let detail = match self.pairing {
                 Pairing::Within => "side by side".into(),
-                Pairing::Flips(lag) => format!("their changes, {lag} apart"),
-                Pairing::Across(_) | Pairing::Same(_) => format!("{lag} apart"),
+                Pairing::Flips { lag } => format!("their changes, {lag} apart"),
+                Pairing::Across { .. } | Pairing::Same { .. } => format!("{lag} apart"),
             };
-            Some(Finding::new("bit pairs", detail, 1 << a | 1 << b, p_value))
+            let symptom = match self.pairing {
+                Pairing::Flips { lag } => Symptom::FlipsTogether { lag: lag as u64 },
+                _ => Symptom::Pair { later: a as u32, earlier: b as u32, share, lag: lag as u64 },
+            };
+            Some(Finding::new(symptom, detail, 1 << a | 1 << b, p_value))
         }))
     }
 }

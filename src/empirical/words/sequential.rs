@@ -1,0 +1,155 @@
+//! One sequential test: words go in, and are analysed at each doubling until one analysis fails.
+
+use std::vec::Vec;
+
+use super::alphabet::Alphabet;
+use super::finding::Finding;
+use super::kernel::low_mask;
+use super::repetition::Repetition;
+use super::report::{Causes, Report};
+use super::suite::Suite;
+use super::symptom::Layout;
+use crate::Error;
+
+/// The length of the first analysis.
+const FIRST_ANALYSIS: u64 = 1 << 12;
+
+/// How far a source that has failed on linearity alone is read, in search of worse.
+const LINEAR_GRACE: u64 = 1 << 26;
+
+/// The false-alarm rate counts on no more findings than this at one length.
+const MOST_FINDINGS: usize = 180;
+
+/// The most words that are decoded or mapped at a time.
+pub(super) const CHUNK: usize = 1 << 11;
+
+#[derive(Clone, Copy)]
+pub(super) struct Settings {
+    pub(super) alphabet: Alphabet,
+    pub(super) most_words: u64,
+    pub(super) threads: usize,
+    pub(super) past_linearity: bool,
+}
+
+pub(super) struct Sequential {
+    pub(super) settings: Settings,
+    suite: Suite,
+    repetition: Repetition,
+    /// The words taken so far. The last of them are in `pending`.
+    words: u64,
+    pending: Vec<u64>,
+    /// The number of words at the end of the batch in hand.
+    batch_end: u64,
+    /// The number of words at the latest analysis, and what it found.
+    analysed: u64,
+    findings: Vec<Finding>,
+    failures: Vec<Finding>,
+    done: bool,
+}
+
+impl Sequential {
+    pub(super) fn new(settings: Settings) -> Self {
+        let Settings { alphabet, most_words, .. } = settings;
+        Self {
+            settings,
+            suite: Suite::new(alphabet.bits()),
+            repetition: Repetition::new(alphabet.span()),
+            words: 0,
+            pending: Vec::new(),
+            batch_end: (FIRST_ANALYSIS / alphabet.word_bytes()).min(most_words),
+            analysed: 0,
+            findings: Vec::new(),
+            failures: Vec::new(),
+            done: most_words == 0,
+        }
+    }
+
+    pub(super) fn failures(&self) -> &[Finding] {
+        &self.failures
+    }
+
+    /// How many words it is sure to take, as no analysis comes sooner. `None` once it is done.
+    pub(super) fn room(&self) -> Option<u64> {
+        (!self.done).then(|| self.batch_end - self.words)
+    }
+
+    /// Makes sure of the memory that `more` words will need.
+    pub(super) fn reserve(&mut self, more: u64) -> Result<(), Error> {
+        if self.done { Ok(()) } else { self.suite.reserve(self.words.saturating_add(more)) }
+    }
+
+    /// Takes words, which must be in range, until it is done.
+    pub(super) fn push<W: Copy + Into<u64>>(&mut self, mut words: &[W]) {
+        while let Some(room) = self.room().filter(|_| !words.is_empty()) {
+            let room = room.min((CHUNK - self.pending.len()) as u64) as usize;
+            let (taken, rest) = words.split_at(words.len().min(room));
+            self.pending.extend(taken.iter().map(|&word| word.into()));
+            self.words += taken.len() as u64;
+            if self.words == self.batch_end {
+                self.end_batch();
+            } else if self.pending.len() == CHUNK {
+                self.hand_over();
+            }
+            words = rest;
+        }
+    }
+
+    /// Analyses all that was taken, whether or not it ends on a doubling.
+    pub(super) fn finish(mut self) -> Report {
+        if self.analysed < self.words {
+            self.hand_over();
+            self.suite.observe(self.settings.threads);
+            self.analyse();
+        }
+        Report {
+            words: self.words,
+            word_bytes: self.settings.alphabet.word_bytes(),
+            word_bits: self.settings.alphabet.bits(),
+            findings: self.findings,
+            failures: self.failures,
+            causes: Causes::default(),
+        }
+    }
+
+    fn end_batch(&mut self) {
+        self.hand_over();
+        self.suite.observe(self.settings.threads);
+        // Batches double in size until they are full, so each doubling of the length ends one.
+        let next = self.words.min(self.suite.batch_words());
+        self.batch_end = self.words.saturating_add(next).min(self.settings.most_words);
+        if self.words.is_power_of_two() || self.words == self.settings.most_words {
+            self.analyse();
+        }
+    }
+
+    fn hand_over(&mut self) {
+        let start = self.words - self.pending.len() as u64;
+        self.repetition.observe(&self.pending);
+        self.settings.alphabet.map(&mut self.pending, start);
+        self.suite.gather(&mut self.pending);
+        self.pending.clear();
+    }
+
+    fn analyse(&mut self) {
+        let Settings { alphabet, most_words, threads, past_linearity } = self.settings;
+        let bytes = self.words * alphabet.word_bytes();
+        let layout = Layout {
+            word_bits: alphabet.bits(),
+            words_per_unit: self.suite.words_per_unit(),
+            is_scaled: alphabet.is_scaled(),
+        };
+        self.analysed = self.words;
+        self.findings = self.suite.assess(threads);
+        self.findings.extend(self.repetition.assess(low_mask(alphabet.bits())));
+        assert!(self.findings.len() <= MOST_FINDINGS, "{} findings", self.findings.len());
+        self.findings.iter_mut().for_each(|finding| finding.complete(bytes, layout));
+
+        // Any earlier failure was one of linearity, which need not be told twice.
+        let is_known_linear = !self.failures.is_empty();
+        let is_news = |finding: &&Finding| finding.failed() && !(finding.linear && is_known_linear);
+        self.failures.extend(self.findings.iter().filter(is_news).cloned());
+        let excuses_linearity = past_linearity || bytes < LINEAR_GRACE;
+        self.done = self.words == most_words
+            || self.failures.iter().any(|failure| !(failure.linear && excuses_linearity));
+    }
+}
