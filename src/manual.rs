@@ -11,8 +11,8 @@ macro_rules! pages {
     };
     (@each $all:tt $($name:ident $(if $feature:literal)? $(with $picture:literal)?: $subject:literal,)*) => {$(
         $(#[cfg(any(not(doctest), feature = $feature))])?
-        #[doc = concat!($subject, "\n")]
-        $(#[doc = concat!("<div>", include_str!(concat!("../docs/", $picture)), "</div>\n")])?
+        #[doc = concat!($subject, "\n\n")]
+        $(#[doc = concat!("<div>", include_str!(concat!("../docs/", $picture)), "</div>\n\n")])?
         #[doc = "[picture]: data:image/svg+xml,%3Csvg%20xmlns='http://www.w3.org/2000/svg'%20height='0'/%3E"]
         #[doc = pages!(@links $all)]
         #[doc = include_str!(concat!("../docs/", stringify!($name), ".md"))]
@@ -28,7 +28,7 @@ pages! {
     variates if "rayon": "Normals, exponentials and integers.",
     streams: "Streams and particles, from a laptop to a job array.",
     checkpoints if "serde": "Stopping and resuming, and the saved format.",
-    porting if "ports": "The numbers of R, NumPy, Python, Java and C++.",
+    porting if "ports": "The numbers of R, NumPy, PyTorch, Python, Java and C++.",
     command: "The command: testing a file or a pipe.",
     testing if "analysis": "How a source is judged.",
     verdicts: "Every generator's verdict.",

@@ -22,6 +22,7 @@ fn rows() -> Vec<(&'static str, &'static str, &'static str, Sampler)> {
         ("MT19937 doubles", "MKL", "mkl_mt19937_f64", fill(Mt19937::fill_f64)),
         ("MT19937 floats", "MKL", "mkl_mt19937_f32", fill(Mt19937::fill_f32)),
         ("MT19937 normals", "MKL", "mkl_mt19937_normal", fill(variate::fill_normal::<Mt19937>)),
+        ("MT19937 f32 normals", "MKL", "mkl_mt19937_normal32", fill(variate::fill_normal_f32::<Mt19937>)),
         ("MT19937 exponentials", "MKL", "mkl_mt19937_exponential", fill(variate::fill_exponential::<Mt19937>)),
         ("SFMT words", "MKL", "mkl_sfmt19937_bits", fill(Sfmt19937::fill_words)),
         ("SFMT doubles", "MKL", "mkl_sfmt19937_f64", fill(Sfmt19937::fill_f64)),
