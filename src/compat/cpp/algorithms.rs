@@ -6,6 +6,8 @@ use std::vec::Vec;
 
 use super::engine::Engine;
 use super::integers::{at_most, spread};
+use crate::Error;
+use crate::compat::draws::samples::with_room;
 
 fn takes_pairs(engine: &impl Engine, length: usize) -> bool {
     (length as u128).pow(2) <= spread(engine).into()
@@ -39,10 +41,27 @@ pub fn shuffle<T>(items: &mut [T], engine: &mut impl Engine) {
 /// own order, or all of them if there are fewer.
 ///
 /// This is selection sampling (Knuth, *The Art of Computer Programming*, algorithm 3.4.2S).
+///
+/// # Panics
+///
+/// If the sample does not fit in memory. [`try_sample`] returns that error instead.
 pub fn sample<T: Clone>(items: &[T], n: usize, engine: &mut impl Engine) -> Vec<T> {
+    try_sample(items, n, engine).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// [`sample`], for a program that must outlive a shortage of memory.
+///
+/// # Errors
+///
+/// If the sample does not fit in memory.
+pub fn try_sample<T: Clone>(
+    items: &[T],
+    n: usize,
+    engine: &mut impl Engine,
+) -> Result<Vec<T>, Error> {
     let n = n.min(items.len());
     let in_pairs = takes_pairs(engine, items.len());
-    let (mut chosen, mut held) = (Vec::with_capacity(n), None);
+    let (mut chosen, mut held) = (with_room(n as u64)?, None);
     for (item, unseen) in items.iter().zip((1..=items.len()).rev()) {
         if chosen.len() == n {
             break;
@@ -60,5 +79,5 @@ pub fn sample<T: Clone>(items: &[T], n: usize, engine: &mut impl Engine) -> Vec<
             chosen.push(item.clone());
         }
     }
-    chosen
+    Ok(chosen)
 }

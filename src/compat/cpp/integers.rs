@@ -112,7 +112,7 @@ impl DiscreteDistribution {
     /// # Errors
     ///
     /// If a weight is negative or not finite, or there are weights and their sum is not positive
-    /// and finite.
+    /// and finite; or if memory runs short.
     pub fn new(weights: &[f64]) -> Result<Self, Error> {
         count_positive("weights", weights)?;
         let Some((_, all_but_last)) = weights.split_last() else {
@@ -125,7 +125,7 @@ impl DiscreteDistribution {
             sum,
             "must be positive and finite",
         )?;
-        Ok(Self { totals: running_totals(all_but_last.iter().map(|weight| weight / sum)) })
+        Ok(Self { totals: running_totals(all_but_last.iter().map(|weight| weight / sum))? })
     }
 
     /// `d(engine)`.

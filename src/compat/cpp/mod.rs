@@ -45,7 +45,7 @@ mod text;
 
 pub use crate::generators::ranlux::{Ranlux24, Ranlux24Base, Ranlux48, Ranlux48Base};
 #[cfg(feature = "ports")]
-pub use algorithms::{sample, shuffle};
+pub use algorithms::{sample, shuffle, try_sample};
 pub use canonical::generate_canonical;
 pub use engine::{Engine, lcg};
 #[cfg(feature = "ports")]

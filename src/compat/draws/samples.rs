@@ -2,6 +2,7 @@
 //! too large for memory is refused with the generator as it was.
 
 use core::hash::{BuildHasherDefault, Hasher};
+use core::iter;
 use std::collections::{HashMap, HashSet};
 use std::vec::Vec;
 
@@ -27,7 +28,7 @@ impl Hasher for IndexHasher {
 
 type Hashing = BuildHasherDefault<IndexHasher>;
 
-fn too_large(length: u64) -> Error {
+pub(crate) fn too_large(length: u64) -> Error {
     Error::new(ErrorKind::Limit, "length of a list", "does not fit in memory").value(length.into())
 }
 
@@ -39,10 +40,24 @@ pub(crate) fn with_room<T>(length: u64) -> Result<Vec<T>, Error> {
     Ok(list)
 }
 
-pub(crate) fn zeros(length: usize) -> Result<Vec<u64>, Error> {
-    let mut list = with_room(length as u64)?;
-    list.resize(length, 0);
+/// `collect`, for items whose number is known.
+pub(crate) fn listed<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, Error> {
+    let mut list = with_room(items.len() as u64)?;
+    list.extend(items);
     Ok(list)
+}
+
+pub(crate) fn zeros(length: usize) -> Result<Vec<u64>, Error> {
+    listed(iter::repeat_n(0, length))
+}
+
+/// Gives back the room of a list that is mostly empty, if there is memory for a copy.
+/// `shrink_to_fit` would abort if there were not.
+pub(crate) fn fitted(list: Vec<u64>) -> Vec<u64> {
+    if list.len() >= list.capacity() / 2 {
+        return list;
+    }
+    listed(list.iter().copied()).unwrap_or(list)
 }
 
 /// The integers below `length`, in order.
@@ -108,8 +123,7 @@ pub(crate) fn from_pool(
         source.pick_tail(&mut pool, size);
         pool.reverse();
         pool.truncate(size);
-        pool.shrink_to_fit();
-        return Ok(pool);
+        return Ok(fitted(pool));
     }
     // A small sample disturbs few places, so only those are recorded.
     let mut sample = zeros(size)?;
@@ -124,11 +138,19 @@ pub(crate) fn from_pool(
 }
 
 /// The running totals of the weights, added in order.
-pub(crate) fn running_totals(weights: impl IntoIterator<Item = f64>) -> Vec<f64> {
+pub(crate) fn running_totals(
+    weights: impl ExactSizeIterator<Item = f64>,
+) -> Result<Vec<f64>, Error> {
+    let mut totals = listed(weights)?;
+    accumulate(&mut totals);
+    Ok(totals)
+}
+
+/// Replaces each weight with the total so far.
+pub(crate) fn accumulate(weights: &mut [f64]) {
     let mut total = 0.0;
-    let add = |weight| {
-        total += weight;
-        total
-    };
-    weights.into_iter().map(add).collect()
+    for weight in weights {
+        total += *weight;
+        *weight = total;
+    }
 }

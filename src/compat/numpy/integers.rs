@@ -11,7 +11,7 @@ use crate::compat::draws::arguments::{check_sample_size, closed_span, span};
 use crate::compat::draws::batch::{BATCH, SHORTEST_BATCH};
 use crate::compat::draws::lemire;
 use crate::compat::draws::rejection::keep_accepted;
-use crate::compat::draws::samples::{counting, gather, index_set, with_room, zeros};
+use crate::compat::draws::samples::{counting, fitted, gather, index_set, with_room, zeros};
 use crate::simd::widest;
 
 impl<B: BitGenerator> NumPyGenerator<B> {
@@ -110,8 +110,7 @@ impl<B: BitGenerator> NumPyGenerator<B> {
             let mut pool = counting(n)?;
             shuffle_tail(&mut self.source, &mut pool, size);
             pool.drain(..pool.len() - size);
-            pool.shrink_to_fit();
-            Ok(pool)
+            Ok(fitted(pool))
         } else {
             let mut sample = floyd(&mut self.source, n, size)?;
             shuffle_tail(&mut self.source, &mut sample, size);

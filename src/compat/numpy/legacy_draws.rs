@@ -10,7 +10,7 @@ use crate::compat::draws::arguments::{check_sample_size, span};
 use crate::compat::draws::batch::fill_rescaled;
 use crate::compat::draws::polar::Polar;
 use crate::compat::draws::rejection::Rejection;
-use crate::compat::draws::samples::{counting, gather, zeros};
+use crate::compat::draws::samples::{counting, fitted, gather, zeros};
 use crate::math::unit::BELOW_ONE;
 use crate::{Error, Generator, Mt19937};
 
@@ -106,8 +106,7 @@ impl NumPy {
         } else {
             let mut sample = self.permutation(n)?;
             sample.truncate(size);
-            sample.shrink_to_fit();
-            Ok(sample)
+            Ok(fitted(sample))
         }
     }
 

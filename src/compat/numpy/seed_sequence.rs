@@ -3,7 +3,7 @@
 use core::iter;
 use std::vec::Vec;
 
-use crate::compat::draws::samples::with_room;
+use crate::compat::draws::samples::{listed, too_large, with_room};
 use crate::{Checkpoint, Error, ErrorKind};
 
 /// NumPy's default `pool_size`.
@@ -44,18 +44,24 @@ impl SeedSequence {
     ///
     /// # Errors
     ///
-    /// If the integers have over 2^20 such digits in all.
+    /// If the integers have over 2^20 such digits in all, or memory runs short.
     pub fn from_list(entropy: &[u128]) -> Result<Self, Error> {
-        Self::from_state((entropy.iter().copied().flat_map(digits).collect(), Vec::new(), 0))
+        let all_digits = || entropy.iter().copied().flat_map(digits);
+        let length = all_digits().count();
+        check_length("length of the entropy", length)?;
+        let mut entropy = with_room(length as u64)?;
+        entropy.extend(all_digits());
+        Ok(Self { entropy, spawn_key: Vec::new(), children_spawned: 0 })
     }
 
     /// The same entropy with the argument `spawn_key`. With the key `[i]` it is child `i`.
     ///
     /// # Errors
     ///
-    /// If the key has over 2^20 words.
+    /// If the key has over 2^20 words, or memory runs short.
     pub fn with_spawn_key(self, spawn_key: &[u32]) -> Result<Self, Error> {
-        Self::from_state((self.entropy, spawn_key.to_vec(), self.children_spawned))
+        check_length("length of the spawn key", spawn_key.len())?;
+        Ok(Self { spawn_key: listed(spawn_key.iter().copied())?, ..self })
     }
 
     /// `spawn(n_children)`. A later call gives further children.
@@ -68,14 +74,18 @@ impl SeedSequence {
         Error::check_range("n_children", n_children as u128, 0, room.into())?;
         check_length("length of a child's spawn key", self.spawn_key.len() + 1)?;
         let mut children = with_room(n_children as u64)?;
-        let first = self.children_spawned;
-        self.children_spawned += n_children as u32;
-        children.extend((first..self.children_spawned).map(|index| Self {
-            entropy: self.entropy.clone(),
-            spawn_key: [&self.spawn_key[..], &[index]].concat(),
-            children_spawned: 0,
-        }));
+        let end = self.children_spawned + n_children as u32;
+        for index in self.children_spawned..end {
+            children.push(self.child(index).map_err(|_| too_large(n_children as u64))?);
+        }
+        self.children_spawned = end;
         Ok(children)
+    }
+
+    fn child(&self, index: u32) -> Result<Self, Error> {
+        let mut spawn_key = with_room(self.spawn_key.len() as u64 + 1)?;
+        spawn_key.extend(self.spawn_key.iter().chain([&index]));
+        Ok(Self { entropy: listed(self.entropy.iter().copied())?, spawn_key, children_spawned: 0 })
     }
 
     /// `generate_state(out.len())`.

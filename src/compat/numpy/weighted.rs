@@ -6,7 +6,7 @@ use crate::compat::draws::arguments::{
     check_enough_positive, check_weight_count, count_positive, require,
 };
 use crate::compat::draws::batch::fill_ahead;
-use crate::compat::draws::samples::{running_totals, zeros};
+use crate::compat::draws::samples::{accumulate, listed, zeros};
 use crate::{Error, Generator};
 
 /// How far from 1 the sum may be: the square root of the precision.
@@ -25,16 +25,17 @@ pub(super) fn choose_by_probability(
     require((sum - 1.0).abs() <= TOLERANCE, "sum of p", sum, "must be within 1.5e-8 of 1")?;
     check_enough_positive(if replace { 0 } else { size }, positive)?;
 
-    let mut sample = zeros(size)?;
+    let (mut sample, mut shares) = (zeros(size)?, listed(p.iter().copied())?);
     if replace {
-        invert(source, p, &mut sample);
+        invert(source, &mut shares, &mut sample);
         return Ok(sample);
     }
     // Each round draws all that is missing, with replacement, and keeps what is new.
-    let (mut remaining, mut found) = (p.to_vec(), 0);
+    let (mut remaining, mut found) = (listed(p.iter().copied())?, 0);
     while found < size {
         let start = found;
-        invert(source, &remaining, &mut sample[start..]);
+        shares.copy_from_slice(&remaining);
+        invert(source, &mut shares, &mut sample[start..]);
         for i in start..size {
             if core::mem::take(&mut remaining[sample[i] as usize]) > 0.0 {
                 sample[found] = sample[i];
@@ -45,10 +46,11 @@ pub(super) fn choose_by_probability(
     Ok(sample)
 }
 
-/// Each draw is the first item whose share of the running total is above a uniform.
-fn invert(source: &mut impl Generator, p: &[f64], out: &mut [u64]) {
-    let mut shares = running_totals(p.iter().copied());
-    let sum = shares[p.len() - 1];
+/// Each draw is the first item whose share of the running total is above a uniform. The
+/// probabilities are overwritten with those shares.
+fn invert(source: &mut impl Generator, shares: &mut [f64], out: &mut [u64]) {
+    accumulate(shares);
+    let sum = shares[shares.len() - 1];
     shares.iter_mut().for_each(|share| *share /= sum);
     fill_ahead(source, 1, out, |source| {
         let uniform = source.next_f64();

@@ -158,7 +158,7 @@ impl Python {
             return Ok(sample);
         };
         check_weight_count("length of weights", weights, n as u64)?;
-        let totals = running_totals(weights.iter().copied());
+        let totals = running_totals(weights.iter().copied())?;
         let last = last_index(n)?;
         let sum = totals[last];
         require(

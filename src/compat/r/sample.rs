@@ -33,8 +33,8 @@ impl<G: RKind> R<G> {
     /// # Errors
     ///
     /// If `n` is above 4.5e15 or cannot supply the sample; unless `prob` has `n` weights that are
-    /// finite and not negative, with a finite sum and enough of them positive; or if the sample
-    /// does not fit in memory.
+    /// finite and not negative, with a finite sum and enough of them positive; or if memory
+    /// runs short.
     pub fn sample_int(
         &mut self,
         n: u64,
@@ -111,11 +111,11 @@ impl<G: RKind> R<G> {
         let chances = normalised(prob, if replace { 0 } else { size })?;
         let mut sample = zeros(size)?;
         if !replace {
-            Ranked::new(&chances).fill_without_replacement(self, &mut sample);
+            Ranked::new(&chances)?.fill_without_replacement(self, &mut sample);
         } else if !Aliases::suit(&chances) {
-            Ranked::new(&chances).fill_with_replacement(self, &mut sample);
+            Ranked::new(&chances)?.fill_with_replacement(self, &mut sample)?;
         } else {
-            let (aliases, n) = (Aliases::new(&chances), chances.len() as u64);
+            let (aliases, n) = (Aliases::new(&chances)?, chances.len() as u64);
             match self.sample_kind() {
                 SampleKind::Rounding => {
                     fill_ahead(self, 1, &mut sample, |source| aliases.at_point(source.next_f64()));

@@ -4,7 +4,7 @@ use std::vec::Vec;
 
 use crate::compat::draws::arguments::{check_enough_positive, count_positive, require};
 use crate::compat::draws::batch::fill_ahead;
-use crate::compat::draws::samples::running_totals;
+use crate::compat::draws::samples::{counting, listed, running_totals, with_room};
 use crate::{Error, Generator};
 
 /// The weights over their sum. At least `distinct` of them must be positive.
@@ -13,7 +13,7 @@ pub(super) fn normalised(prob: &[f64], distinct: usize) -> Result<Vec<f64>, Erro
     let sum: f64 = prob.iter().sum();
     require(sum > 0.0 && sum.is_finite(), "sum of prob", sum, "must be positive and finite")?;
     check_enough_positive(distinct, positive)?;
-    Ok(prob.iter().map(|weight| weight / sum).collect())
+    listed(prob.iter().map(|weight| weight / sum))
 }
 
 /// The chances with their indices, greatest first.
@@ -22,8 +22,8 @@ pub(super) struct Ranked(Vec<(f64, u64)>);
 impl Ranked {
     /// Equal chances must end in the order that R leaves them in, which is that of a textbook
     /// heapsort (Knuth, *The Art of Computer Programming*, algorithm 5.2.3H). No other sort will do.
-    pub(super) fn new(chances: &[f64]) -> Self {
-        let mut items: Vec<_> = chances.iter().copied().zip(0..).collect();
+    pub(super) fn new(chances: &[f64]) -> Result<Self, Error> {
+        let mut items = listed(chances.iter().enumerate().map(|(i, &chance)| (chance, i as u64)))?;
         for root in (0..items.len() / 2).rev() {
             sift_down(&mut items, root);
         }
@@ -31,16 +31,21 @@ impl Ranked {
             items.swap(0, end);
             sift_down(&mut items[..end], 0);
         }
-        Self(items)
+        Ok(Self(items))
     }
 
     /// Each draw is the first item whose running total reaches a uniform, or else the last.
-    pub(super) fn fill_with_replacement(&self, source: &mut impl Generator, out: &mut [u64]) {
-        let totals = running_totals(self.0[..self.0.len() - 1].iter().map(|item| item.0));
+    pub(super) fn fill_with_replacement(
+        &self,
+        source: &mut impl Generator,
+        out: &mut [u64],
+    ) -> Result<(), Error> {
+        let totals = running_totals(self.0[..self.0.len() - 1].iter().map(|item| item.0))?;
         fill_ahead(source, 1, out, |source| {
             let uniform = source.next_f64();
             self.0[totals.partition_point(|&total| total < uniform)].1
         });
+        Ok(())
     }
 
     /// The same over the items that are left. Their totals are added afresh for each draw, since
@@ -89,15 +94,16 @@ impl Aliases {
         chances.iter().filter(|&&chance| chances.len() as f64 * chance > 0.1).count() > 200
     }
 
-    pub(super) fn new(chances: &[f64]) -> Self {
+    pub(super) fn new(chances: &[f64]) -> Result<Self, Error> {
         let n = chances.len();
-        let mut cuts: Vec<f64> = chances.iter().map(|chance| chance * n as f64).collect();
-        let mut others: Vec<u64> = (0..n as u64).collect();
+        let mut cuts = listed(chances.iter().map(|chance| chance * n as f64))?;
+        let mut others = counting(n as u64)?;
         // Short columns are topped up in order, from the tall ones in reverse order. A tall column
         // that becomes short is then at the end of the short ones, and takes its turn.
-        let (mut queue, tall): (Vec<usize>, Vec<usize>) = (0..n).partition(|&i| cuts[i] < 1.0);
+        let mut queue = with_room(n as u64)?;
+        queue.extend((0..n).filter(|&i| cuts[i] < 1.0));
         let (mut next_short, mut first_tall) = (0, queue.len());
-        queue.extend(tall.iter().rev());
+        queue.extend((0..n).rev().filter(|&i| cuts[i] >= 1.0));
         while next_short < first_tall && first_tall < n {
             let (short, tall) = (queue[next_short], queue[first_tall]);
             others[short] = tall as u64;
@@ -105,7 +111,7 @@ impl Aliases {
             first_tall += usize::from(cuts[tall] < 1.0);
             next_short += 1;
         }
-        Self { cuts, others }
+        Ok(Self { cuts, others })
     }
 
     #[inline]

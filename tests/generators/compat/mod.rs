@@ -8,5 +8,7 @@ mod fixture;
 #[cfg(feature = "ports")]
 mod hand_overs;
 mod java;
+#[cfg(all(feature = "ports", target_os = "linux"))]
+mod memory;
 mod r;
 mod twisters;
