@@ -124,65 +124,25 @@ impl Engine for Mt19937_64 {
     }
 }
 
-impl Sealed for Ranlux24Base {}
+macro_rules! ranlux_engines {
+    ($($engine:ty),+) => {$(
+        impl Sealed for $engine {}
 
-impl Engine for Ranlux24Base {
-    const DEFAULT_SEED: u64 = RANLUX_SEED;
+        impl Engine for $engine {
+            const DEFAULT_SEED: u64 = RANLUX_SEED;
 
-    #[inline]
-    fn from_cpp_seed(seed: u64) -> Self {
-        Self::from_seed_words(ranlux_words(seed))
-    }
-    #[inline]
-    fn from_seed_seq(sequence: SeedSeq<'_>) -> Self {
-        Self::from_seed_words(sequence.array())
-    }
+            #[inline]
+            fn from_cpp_seed(seed: u64) -> Self {
+                Self::from_seed_words(ranlux_words(seed))
+            }
+            #[inline]
+            fn from_seed_seq(sequence: SeedSeq<'_>) -> Self {
+                Self::from_seed_words(sequence.array())
+            }
+        }
+    )+};
 }
-
-impl Sealed for Ranlux48Base {}
-
-impl Engine for Ranlux48Base {
-    const DEFAULT_SEED: u64 = RANLUX_SEED;
-
-    #[inline]
-    fn from_cpp_seed(seed: u64) -> Self {
-        Self::from_seed_words(ranlux_words(seed))
-    }
-    #[inline]
-    fn from_seed_seq(sequence: SeedSeq<'_>) -> Self {
-        Self::from_seed_words(sequence.array())
-    }
-}
-
-impl Sealed for Ranlux24 {}
-
-impl Engine for Ranlux24 {
-    const DEFAULT_SEED: u64 = RANLUX_SEED;
-
-    #[inline]
-    fn from_cpp_seed(seed: u64) -> Self {
-        Self::from_seed_words(ranlux_words(seed))
-    }
-    #[inline]
-    fn from_seed_seq(sequence: SeedSeq<'_>) -> Self {
-        Self::from_seed_words(sequence.array())
-    }
-}
-
-impl Sealed for Ranlux48 {}
-
-impl Engine for Ranlux48 {
-    const DEFAULT_SEED: u64 = RANLUX_SEED;
-
-    #[inline]
-    fn from_cpp_seed(seed: u64) -> Self {
-        Self::from_seed_words(ranlux_words(seed))
-    }
-    #[inline]
-    fn from_seed_seq(sequence: SeedSeq<'_>) -> Self {
-        Self::from_seed_words(sequence.array())
-    }
-}
+ranlux_engines!(Ranlux24Base, Ranlux48Base, Ranlux24, Ranlux48);
 
 impl Sealed for Philox4x32 {}
 

@@ -207,55 +207,37 @@ impl Fields for Mt19937_64 {
     }
 }
 
-impl Text for Ranlux24Base {}
+/// The text of a base engine, and of the engine that keeps part of each of its blocks.
+macro_rules! ranlux_texts {
+    ($base:ty, $engine:ty: keeps $kept:literal of $block:literal) => {
+        impl Text for $base {}
 
-impl Fields for Ranlux24Base {
-    fn read(reader: &mut Reader<'_>) -> Result<Self, Error> {
-        Self::from_state(read_ring(reader)?)
-    }
-    fn write(&self, text: &mut String) {
-        let (ring, carry, _) = self.state();
-        write_ring(text, &ring, carry);
-    }
+        impl Fields for $base {
+            fn read(reader: &mut Reader<'_>) -> Result<Self, Error> {
+                Self::from_state(read_ring(reader)?)
+            }
+            fn write(&self, text: &mut String) {
+                let (ring, carry, _) = self.state();
+                write_ring(text, &ring, carry);
+            }
+        }
+
+        impl Text for $engine {}
+
+        impl Fields for $engine {
+            fn read(reader: &mut Reader<'_>) -> Result<Self, Error> {
+                read_block::<$base, _, _>(reader, $kept, $block)
+            }
+            fn write(&self, text: &mut String) {
+                let (ring, carry, used) = self.state();
+                write_ring(text, &ring, carry);
+                append(text, &[used]);
+            }
+        }
+    };
 }
-
-impl Text for Ranlux48Base {}
-
-impl Fields for Ranlux48Base {
-    fn read(reader: &mut Reader<'_>) -> Result<Self, Error> {
-        Self::from_state(read_ring(reader)?)
-    }
-    fn write(&self, text: &mut String) {
-        let (ring, carry, _) = self.state();
-        write_ring(text, &ring, carry);
-    }
-}
-
-impl Text for Ranlux24 {}
-
-impl Fields for Ranlux24 {
-    fn read(reader: &mut Reader<'_>) -> Result<Self, Error> {
-        read_block::<Ranlux24Base, _, _>(reader, 23, 223)
-    }
-    fn write(&self, text: &mut String) {
-        let (ring, carry, used) = self.state();
-        write_ring(text, &ring, carry);
-        append(text, &[used]);
-    }
-}
-
-impl Text for Ranlux48 {}
-
-impl Fields for Ranlux48 {
-    fn read(reader: &mut Reader<'_>) -> Result<Self, Error> {
-        read_block::<Ranlux48Base, _, _>(reader, 11, 389)
-    }
-    fn write(&self, text: &mut String) {
-        let (ring, carry, used) = self.state();
-        write_ring(text, &ring, carry);
-        append(text, &[used]);
-    }
-}
+ranlux_texts!(Ranlux24Base, Ranlux24: keeps 23 of 223);
+ranlux_texts!(Ranlux48Base, Ranlux48: keeps 11 of 389);
 
 impl Text for NormalDistribution {}
 

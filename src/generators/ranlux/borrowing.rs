@@ -1,10 +1,8 @@
 //! Subtract-with-borrow, with discarding.
 
-use core::ops::RangeInclusive;
-use core::{array, fmt};
+use core::array;
 
-use crate::math::unit;
-use crate::{Error, ErrorKind, Generator, Word};
+use crate::{Error, ErrorKind, Word};
 
 /// Both widths hold 576 bits, which the seedings draw as 24 words of 32.
 pub(super) const SEED_WORDS: usize = 24;
@@ -67,6 +65,17 @@ impl<
         (array::from_fn(|i| self.ring[(self.oldest + i) % LONG]), self.carry, self.used)
     }
 
+    #[inline]
+    pub(super) fn next_word(&mut self) -> W {
+        let word = self.step();
+        self.used += 1;
+        if self.used == KEPT {
+            self.used = 0;
+            self.discard();
+        }
+        word
+    }
+
     /// Replaces the oldest word, which is at `i`, and returns the new carry.
     #[inline]
     fn renew(&mut self, i: usize, carry: bool) -> bool {
@@ -106,83 +115,6 @@ impl<
     }
 }
 
-impl<
-    W: Word,
-    const BITS: u32,
-    const SHORT: usize,
-    const LONG: usize,
-    const KEPT: u8,
-    const BLOCK: u16,
-> Generator for Borrowing<W, BITS, SHORT, LONG, KEPT, BLOCK>
-{
-    type Word = W;
-
-    #[inline]
-    fn next_word(&mut self) -> W {
-        let word = self.step();
-        self.used += 1;
-        if self.used == KEPT {
-            self.used = 0;
-            self.discard();
-        }
-        word
-    }
-
-    #[inline]
-    fn word_range(&self) -> RangeInclusive<W> {
-        W::default()..=W::from_low_bits(Self::GREATEST)
-    }
-
-    #[inline]
-    fn to_f64(&self, word: W) -> f64 {
-        unit::from_bits(word.into(), BITS)
-    }
-
-    #[inline]
-    fn sound_bits(&self) -> u32 {
-        BITS
-    }
-}
-
-impl<
-    W: Word,
-    const BITS: u32,
-    const SHORT: usize,
-    const LONG: usize,
-    const KEPT: u8,
-    const BLOCK: u16,
-> PartialEq for Borrowing<W, BITS, SHORT, LONG, KEPT, BLOCK>
-{
-    fn eq(&self, other: &Self) -> bool {
-        self.state() == other.state()
-    }
-}
-
-impl<
-    W: Word,
-    const BITS: u32,
-    const SHORT: usize,
-    const LONG: usize,
-    const KEPT: u8,
-    const BLOCK: u16,
-> Eq for Borrowing<W, BITS, SHORT, LONG, KEPT, BLOCK>
-{
-}
-
-impl<
-    W: Word,
-    const BITS: u32,
-    const SHORT: usize,
-    const LONG: usize,
-    const KEPT: u8,
-    const BLOCK: u16,
-> fmt::Debug for Borrowing<W, BITS, SHORT, LONG, KEPT, BLOCK>
-{
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.state().fmt(f)
-    }
-}
-
 #[test]
 fn discarding_by_laps_equals_single_steps() {
     fn check<W: Word, const BITS: u32, const SHORT: usize, const LONG: usize>() {
@@ -194,7 +126,7 @@ fn discarding_by_laps_equals_single_steps() {
             for _ in 0..LONG {
                 fast.next_word();
                 (0..389).for_each(|_| _ = plain.step());
-                assert_eq!(fast, plain);
+                assert_eq!(fast.state(), plain.state());
             }
         }
     }
