@@ -56,12 +56,13 @@ pub(super) fn double_between(
     uniform: impl FnOnce() -> f64,
 ) -> Result<f64, Error> {
     let width = bound - origin;
-    require(
-        width > 0.0 && width.is_finite(),
-        "bound - origin",
-        width,
-        "must be positive and finite",
-    )?;
-    let value = uniform() * width + origin;
+    let holds = width > 0.0 && origin.is_finite() && bound.is_finite();
+    require(holds, "bound - origin", width, "must be positive, with both ends finite")?;
+    let value = if width.is_finite() {
+        uniform() * width + origin
+    } else {
+        // Half of any width is finite. Java 17 refuses such a range, and Java 25 draws in this way.
+        2.0 * (uniform() * (bound / 2.0 - origin / 2.0) + origin / 2.0)
+    };
     Ok(if value < bound { value } else { bound.next_down() })
 }

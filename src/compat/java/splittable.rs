@@ -127,7 +127,8 @@ impl SplittableRandom {
     ///
     /// # Errors
     ///
-    /// Unless `bound - origin` is positive and finite.
+    /// Unless both ends are finite and the origin is below the bound. As in Java 25, their
+    /// difference may overflow; Java 17 refuses that.
     #[inline]
     pub fn next_double_between(&mut self, origin: f64, bound: f64) -> Result<f64, Error> {
         double_between(origin, bound, || self.next_f64())

@@ -39,6 +39,11 @@ pub(super) trait Layout<State>: Sized {
     fn advanced(_: &Self::Source, _delta: u128) -> Result<Self::Source, Error> {
         Err(lacks("advance"))
     }
+
+    /// `advance(-delta)`.
+    fn moved_back(_: &Self::Source, _delta: u128) -> Result<Self::Source, Error> {
+        Err(lacks("advance"))
+    }
 }
 
 fn seed_words<const N: usize>(seeds: &SeedSequence) -> [u64; N] {
@@ -95,6 +100,10 @@ impl<G: WidePcg> Layout<PcgState> for G {
         let mut generator = source.generator.clone();
         generator.jump(delta);
         Ok(Halving::new(generator))
+    }
+
+    fn moved_back(source: &Halving<G>, delta: u128) -> Result<Halving<G>, Error> {
+        Self::advanced(source, delta.wrapping_neg())
     }
 }
 
@@ -153,6 +162,13 @@ impl Layout<PhiloxState> for Philox4x64 {
 
     fn advanced(source: &Halving<Self>, delta: u128) -> Result<Halving<Self>, Error> {
         Ok(philox_moved(source, delta, 0))
+    }
+
+    fn moved_back(source: &Halving<Self>, delta: u128) -> Result<Halving<Self>, Error> {
+        // A block has four words, and four times `delta` may not fit an integer.
+        let mut moved = philox_moved(source, 0, 0);
+        (0..4).try_for_each(|_| moved.generator.rewind(delta))?;
+        Ok(moved)
     }
 }
 

@@ -103,13 +103,26 @@ impl<B: BitGenerator> NumPyGenerator<B> {
     }
 
     /// `bit_generator.advance(delta)`. As in NumPy, buffered bits are dropped, and for Philox
-    /// `delta` counts blocks of four words.
+    /// `delta` counts blocks of four words. For a negative `delta`, see
+    /// [`advance_signed`](Self::advance_signed).
     ///
     /// # Errors
     ///
     /// For SFC64 and MT19937, which have no such method.
     pub fn advance(&mut self, delta: u128) -> Result<(), Error> {
         self.source = B::advanced(&self.source, delta)?;
+        Ok(())
+    }
+
+    /// `bit_generator.advance(delta)`, where `delta` may be negative. Casting such a `delta` to
+    /// `u128` would not do for Philox, whose counter has 256 bits.
+    ///
+    /// # Errors
+    ///
+    /// As [`advance`](Self::advance).
+    pub fn advance_signed(&mut self, delta: i128) -> Result<(), Error> {
+        let moved = if delta < 0 { B::moved_back } else { B::advanced };
+        self.source = moved(&self.source, delta.unsigned_abs())?;
         Ok(())
     }
 

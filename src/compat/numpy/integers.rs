@@ -43,8 +43,11 @@ impl<B: BitGenerator> NumPyGenerator<B> {
     ///
     /// # Errors
     ///
-    /// If the range is empty.
+    /// If the range is empty and `out` is not.
     pub fn fill_integers(&mut self, low: i64, high: i64, out: &mut [i64]) -> Result<(), Error> {
+        if out.is_empty() {
+            return Ok(());
+        }
         span("high - low", low, high)?;
         self.fill_integers_inclusive(low, high - 1, out)
     }
@@ -53,13 +56,16 @@ impl<B: BitGenerator> NumPyGenerator<B> {
     ///
     /// # Errors
     ///
-    /// If `high` is below `low`.
+    /// If `high` is below `low` and `out` is not empty.
     pub fn fill_integers_inclusive(
         &mut self,
         low: i64,
         high: i64,
         out: &mut [i64],
     ) -> Result<(), Error> {
+        if out.is_empty() {
+            return Ok(());
+        }
         let greatest = closed_span("high - low", low, high)?;
         fill_at_most(
             &mut self.source,
@@ -91,7 +97,9 @@ impl<B: BitGenerator> NumPyGenerator<B> {
     /// # Errors
     ///
     /// If `n` cannot supply the sample; unless `p` has `n` probabilities that are not negative, sum
-    /// to 1 within 1.5e-8 and include enough positive ones; or if memory runs short.
+    /// to 1 and include enough positive ones; or if memory runs short. The sum may be off by 1.5e-8,
+    /// or by 3.5e-4 if every probability is an `f32`: widen a `float32` array as it is, and do not
+    /// normalise it again.
     pub fn choice(
         &mut self,
         n: u64,

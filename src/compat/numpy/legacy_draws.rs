@@ -59,8 +59,11 @@ impl NumPy {
     ///
     /// # Errors
     ///
-    /// If the range is empty.
+    /// If the range is empty and `out` is not.
     pub fn fill_randint(&mut self, low: i64, high: i64, out: &mut [i64]) -> Result<(), Error> {
+        if out.is_empty() {
+            return Ok(());
+        }
         let greatest = span("high - low", low, high)?;
         self.masked().fill_at_most(greatest, low.cast_unsigned(), bytemuck::cast_slice_mut(out));
         Ok(())
@@ -88,7 +91,9 @@ impl NumPy {
     /// # Errors
     ///
     /// If `n` cannot supply the sample; unless `p` has `n` probabilities that are not negative, sum
-    /// to 1 within 1.5e-8 and include enough positive ones; or if memory runs short.
+    /// to 1 and include enough positive ones; or if memory runs short. The sum may be off by 1.5e-8,
+    /// or by 3.5e-4 if every probability is an `f32`: widen a `float32` array as it is, and do not
+    /// normalise it again.
     pub fn choice(
         &mut self,
         n: u64,

@@ -9,9 +9,6 @@ use crate::compat::draws::batch::fill_ahead;
 use crate::compat::draws::samples::{accumulate, listed, zeros};
 use crate::{Error, Generator};
 
-/// How far from 1 the sum may be: the square root of the precision.
-const TOLERANCE: f64 = 1.0 / (1 << 26) as f64;
-
 pub(super) fn choose_by_probability(
     source: &mut impl Generator,
     population: u64,
@@ -21,8 +18,7 @@ pub(super) fn choose_by_probability(
 ) -> Result<Vec<u64>, Error> {
     check_weight_count("length of p", p, population)?;
     let positive = count_positive("p", p)?;
-    let sum = compensated_sum(p);
-    require((sum - 1.0).abs() <= TOLERANCE, "sum of p", sum, "must be within 1.5e-8 of 1")?;
+    check_sum(p)?;
     check_enough_positive(if replace { 0 } else { size }, positive)?;
 
     let (mut sample, mut shares) = (zeros(size)?, listed(p.iter().copied())?);
@@ -44,6 +40,18 @@ pub(super) fn choose_by_probability(
         }
     }
     Ok(sample)
+}
+
+/// NumPy lets the sum miss 1 by the square root of the precision of the array's type. Here the type
+/// is told from the values, since a double is hardly ever a `float32` by chance.
+fn check_sum(p: &[f64]) -> Result<(), Error> {
+    let (tolerance, rule) = if p.iter().all(|&chance| f64::from(chance as f32) == chance) {
+        (f32::EPSILON.sqrt().into(), "must be within 3.5e-4 of 1")
+    } else {
+        (f64::EPSILON.sqrt(), "must be within 1.5e-8 of 1")
+    };
+    let sum = compensated_sum(p);
+    require((sum - 1.0).abs() <= tolerance, "sum of p", sum, rule)
 }
 
 /// Each draw is the first item whose share of the running total is above a uniform. The
