@@ -33,11 +33,15 @@ mod draws;
 mod glibc;
 pub(crate) mod hand_over;
 mod java;
+#[cfg(feature = "ports")]
+mod laws;
 mod matlab;
 mod numpy;
 mod python;
 mod r;
 mod rand48;
+#[cfg(feature = "ports")]
+mod torch;
 
 pub use glibc::GlibcRandom;
 pub use java::Java;
@@ -50,3 +54,5 @@ pub use numpy::{BitGenerator, NumPyGenerator, SeedSequence};
 pub use python::Python;
 pub use r::{R, RKind, SampleKind};
 pub use rand48::Rand48;
+#[cfg(feature = "ports")]
+pub use torch::Torch;

@@ -84,12 +84,13 @@ mod ports {
     use serde::{Deserialize, Serialize};
 
     use crate::compat::cpp::NormalDistribution;
-    use crate::compat::{JavaRandom, NumPyGenerator, SeedSequence, SplittableRandom};
+    use crate::compat::{JavaRandom, NumPyGenerator, SeedSequence, SplittableRandom, Torch};
     use crate::saved::forms::{CachedNormal, Form, List, Table, Wide};
     use crate::{Drand48, Mt19937, Pcg64, Pcg64Dxsm, Philox4x64, Sfc64};
 
     saved!("java-random", JavaRandom, (source, cached_normal) => { source: Drand48, cached_normal: CachedNormal });
     saved!("java-splittable", SplittableRandom, (seed, gamma) => { seed: u64, gamma: u64 });
+    saved!("torch", Torch, (source, cached_normal) => { source: Mt19937, cached_normal: CachedNormal });
     saved!("cpp-normal", NormalDistribution, (mean, stddev, cached_normal) => {
         mean: Real, stddev: Real, cached_normal: CachedNormal
     });

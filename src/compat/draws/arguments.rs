@@ -13,6 +13,11 @@ pub(crate) fn require(
     if holds { Ok(()) } else { Err(Error::new(ErrorKind::Parameter, subject, rule).float(value)) }
 }
 
+#[inline]
+pub(crate) fn check_chance(subject: &'static str, chance: f64) -> Result<(), Error> {
+    require((0.0..=1.0).contains(&chance), subject, chance, "must be from 0 to 1")
+}
+
 /// The greatest offset from `low` in `low..high`. The subject names `high - low`.
 #[inline]
 pub(crate) fn span(subject: &'static str, low: i64, high: i64) -> Result<u64, Error> {

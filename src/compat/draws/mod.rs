@@ -6,6 +6,7 @@
 
 pub(super) mod arguments;
 pub(super) mod batch;
+pub(super) mod box_muller;
 pub(super) mod lemire;
 pub(super) mod polar;
 pub(super) mod rejection;

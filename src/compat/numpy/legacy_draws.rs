@@ -14,7 +14,7 @@ use crate::compat::draws::samples::{counting, fitted, gather, zeros};
 use crate::math::unit::BELOW_ONE;
 use crate::{Error, Generator, Mt19937};
 
-const POLAR: Polar = Polar { log: pxfm::f_log, y_first: true, rim: BELOW_ONE };
+pub(super) const POLAR: Polar = Polar { log: pxfm::f_log, y_first: true, rim: BELOW_ONE };
 
 impl NumPy {
     /// `uniform(low, high)`.
@@ -206,6 +206,6 @@ impl NumPy {
 }
 
 #[inline]
-fn by_inversion(uniform: f64) -> f64 {
+pub(super) fn by_inversion(uniform: f64) -> f64 {
     -pxfm::f_log(1.0 - uniform)
 }

@@ -11,6 +11,8 @@ mod generator;
 #[cfg(feature = "ports")]
 mod integers;
 #[cfg(feature = "ports")]
+mod laws;
+#[cfg(feature = "ports")]
 mod layers;
 mod legacy;
 #[cfg(feature = "ports")]

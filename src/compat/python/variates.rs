@@ -1,10 +1,9 @@
 //! Python's reals.
 
-use core::f64::consts::TAU;
-
 use super::state::Python;
 use crate::compat::draws::arguments::require;
 use crate::compat::draws::batch::{fill_ahead, fill_rescaled};
+use crate::compat::draws::box_muller::box_muller;
 use crate::{Error, Generator};
 
 impl Python {
@@ -91,13 +90,6 @@ fn check_rate(lambd: f64) -> Result<(), Error> {
 #[inline]
 fn exponential(uniform: f64, rate: f64) -> f64 {
     -pxfm::f_log(1.0 - uniform) / rate
-}
-
-#[inline]
-fn box_muller([for_angle, for_radius]: [f64; 2]) -> [f64; 2] {
-    let (sine, cosine) = pxfm::f_sincos(for_angle * TAU);
-    let radius = (-2.0 * pxfm::f_log(1.0 - for_radius)).sqrt();
-    [cosine * radius, sine * radius]
 }
 
 /// Kinderman and Monahan, *Computer Generation of Random Variables Using the Ratio of Uniform

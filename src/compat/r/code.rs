@@ -14,13 +14,13 @@ pub enum SampleKind {
 }
 
 /// In decimal, from the right: two digits for the generator, two for the normal kind, one for the
-/// sample kind, and one that R's development version adds and that no draw here depends on.
+/// sample kind, and one for the binomial kind, which R's development version adds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Code(u32);
 
 const NORMAL_UNIT: u32 = 100;
 const SAMPLE_UNIT: u32 = 10_000;
-const SIXTH_DIGIT_UNIT: u32 = 100_000;
+const BINOM_UNIT: u32 = 100_000;
 
 impl Code {
     /// "Inversion" and "Rejection": the defaults from R 3.6 on.
@@ -33,14 +33,14 @@ impl Code {
             Ok(code) if code.has_known_kinds() => refuse(G::WRONG_KIND),
             _ => refuse(
                 "must be generator + 100 * normal kind (0 to 5) + 10000 * sample kind (0 or 1) \
-                 + 100000 * (0 or 1)",
+                 + 100000 * binom kind (0 or 1)",
             ),
         }
     }
 
     #[inline]
     fn has_known_kinds(self) -> bool {
-        self.normal_kind() <= 5 && self.sample_digit() <= 1 && self.0 / SIXTH_DIGIT_UNIT <= 1
+        self.normal_kind() <= 5 && self.sample_digit() <= 1 && self.0 / BINOM_UNIT <= 1
     }
 
     #[inline]
@@ -49,13 +49,33 @@ impl Code {
     }
 
     #[inline]
-    pub(super) fn normal_kind(self) -> u32 {
+    fn normal_kind(self) -> u32 {
         self.0 % SAMPLE_UNIT / NORMAL_UNIT
+    }
+
+    #[cfg(feature = "ports")]
+    #[inline]
+    pub(super) fn check_normal_kind(self) -> Result<(), Error> {
+        let rule = "must be 4, \"Inversion\"; R's other normal kinds are not covered";
+        match self.normal_kind() {
+            4 => Ok(()),
+            kind => Err(Error::parameter("normal kind", kind.into(), rule)),
+        }
+    }
+
+    #[cfg(feature = "ports")]
+    #[inline]
+    pub(super) fn check_binom_kind(self) -> Result<(), Error> {
+        let rule = "must be 0, the method up to R 4.6; it is the sixth digit of the kind code";
+        match self.0 / BINOM_UNIT {
+            0 => Ok(()),
+            kind => Err(Error::parameter("binom.kind", kind.into(), rule)),
+        }
     }
 
     #[inline]
     fn sample_digit(self) -> u32 {
-        self.0 % SIXTH_DIGIT_UNIT / SAMPLE_UNIT
+        self.0 % BINOM_UNIT / SAMPLE_UNIT
     }
 
     #[inline]

@@ -3,6 +3,8 @@
 mod code;
 mod kinds;
 #[cfg(feature = "ports")]
+mod laws;
+#[cfg(feature = "ports")]
 mod quantile;
 #[cfg(feature = "ports")]
 mod sample;

@@ -41,7 +41,7 @@ impl<G: RKind> R<G> {
     /// handed-over state has a `normal.kind` other than `"Inversion"`.
     #[inline]
     pub fn rnorm(&mut self, mean: f64, sd: f64) -> Result<f64, Error> {
-        Ok(if self.normal_varies(mean, sd)? { mean + sd * self.standard_normal() } else { mean })
+        Ok(if self.normal_varies(mean, sd)? { mean + sd * standard_normal(self) } else { mean })
     }
 
     /// `rnorm(out.len(), mean, sd)`.
@@ -53,7 +53,7 @@ impl<G: RKind> R<G> {
         if !self.normal_varies(mean, sd)? {
             out.fill(mean);
         } else if out.len() < SHORTEST_BATCH {
-            out.fill_with(|| mean + sd * self.standard_normal());
+            out.fill_with(|| mean + sd * standard_normal(self));
         } else {
             let (mut pairs, mut probabilities) = ([[0.0; 2]; MOST], [0.0; MOST]);
             for out in out.chunks_mut(MOST) {
@@ -94,22 +94,15 @@ impl<G: RKind> R<G> {
     /// Checks the arguments of `rnorm`, and tells whether it draws.
     #[inline]
     fn normal_varies(&self, mean: f64, sd: f64) -> Result<bool, Error> {
-        const INVERSION: u32 = 4;
         require(!mean.is_nan(), "mean", mean, "must be a number")?;
         require((0.0..f64::INFINITY).contains(&sd), "sd", sd, "must be finite and not negative")?;
-        match self.code.normal_kind() {
-            INVERSION => Ok(sd > 0.0 && mean.is_finite()),
-            kind => {
-                let rule = "must be 4, \"Inversion\"; R's other normal kinds are not covered";
-                Err(Error::parameter("normal kind", kind.into(), rule))
-            }
-        }
+        self.code.check_normal_kind().map(|()| sd > 0.0 && mean.is_finite())
     }
+}
 
-    #[inline]
-    fn standard_normal(&mut self) -> f64 {
-        normal_quantile(refine([self.next_f64(), self.next_f64()]))
-    }
+#[inline]
+pub(super) fn standard_normal(source: &mut impl Generator) -> f64 {
+    normal_quantile(refine([source.next_f64(), source.next_f64()]))
 }
 
 /// One uniform is too coarse for the tails, so R keeps 27 binary digits of it and appends another.
@@ -161,7 +154,7 @@ const WHOLE_PARTS: [f64; 64] = {
 /// The leading zeros of a uniform give a multiple of `ln 2`. The digits after its first one give
 /// either the remainder itself, or how many more uniforms to take the least of.
 #[inline(always)]
-fn standard_exponential(source: &mut impl Generator) -> f64 {
+pub(super) fn standard_exponential(source: &mut impl Generator) -> f64 {
     const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
     // The uniform is doubled until it is above 1, so a power of two ends as 2 and not as 1. Reading
     // the exponent of the double just below it has that effect. No uniform here is below 2^-63.

@@ -99,6 +99,24 @@ impl<'a> Call<'a> {
         self.draw(0, system, bulk, |system| Ok(single(system)))
     }
 
+    /// A law with `N` parameters after the count. If there are several sets of them, single calls
+    /// take the sets in turn, as a system does with vectors.
+    pub fn law<S, T: Value, const N: usize>(
+        &self,
+        system: &mut S,
+        bulk: impl FnOnce(&mut S, [f64; N], &mut [T]) -> Result<(), Error>,
+        single: impl Fn(&mut S, [f64; N]) -> Result<T, Error>,
+    ) -> Result<Answer, Error> {
+        match self.weights().as_chunks::<N>() {
+            (&[set], []) => self.draw(0, system, |s, out| bulk(s, set, out), |s| single(s, set)),
+            (sets @ [_, ..], []) => {
+                let mut sets = sets.iter().cycle();
+                self.repeat(0, &mut || single(system, *sets.next().unwrap()))
+            }
+            _ => Ok(Answer::Unknown),
+        }
+    }
+
     /// The integers below the first argument, after `shuffle`.
     pub fn shuffled(
         &self,
@@ -109,6 +127,18 @@ impl<'a> Call<'a> {
         list(items)
     }
 }
+
+/// [`Call::law`] for a pair of methods, with the type of each parameter.
+macro_rules! law {
+    ($call:ident, $system:ident.$single:ident, $bulk:ident, $($parameter:ident: $type:ty),+) => {
+        $call.law(
+            $system,
+            |system, [$($parameter),+], out| system.$bulk($($parameter as $type,)+ out),
+            |system, [$($parameter),+]| system.$single($($parameter as $type),+),
+        )
+    };
+}
+pub(crate) use law;
 
 pub fn list<T: Value>(values: Vec<T>) -> Result<Answer, Error> {
     Ok(Answer::Values(T::wrap(values)))

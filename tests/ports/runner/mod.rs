@@ -7,3 +7,4 @@ mod numpy;
 mod python;
 mod r;
 pub mod replay;
+mod torch;

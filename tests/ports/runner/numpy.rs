@@ -3,7 +3,7 @@
 use uniform_rng::compat::{BitGenerator, NumPy, NumPyGenerator};
 use uniform_rng::{Error, Generator, Mt19937, Pcg64, Pcg64Dxsm, Philox4x64, Sfc64};
 
-use super::call::{Answer, Call, Mode, System, Values, indices, list, successor};
+use super::call::{Answer, Call, Mode, System, Values, indices, law, list, successor};
 
 pub fn seeded(system: &str, seed: i128) -> Option<Box<dyn System>> {
     fn boxed<B: BitGenerator<NumPyState: Numbers> + 'static>(
@@ -26,7 +26,9 @@ pub fn seeded(system: &str, seed: i128) -> Option<Box<dyn System>> {
 fn probabilities(call: &Call) -> Vec<f64> {
     let weights = call.weights();
     let sum: f64 = weights.iter().sum();
-    weights.iter().map(|weight| weight / sum).collect()
+    let in_f32 = |weight: f64| f64::from(weight as f32 / sum as f32);
+    let share = |weight: f64| if call.name.ends_with("32") { in_f32(weight) } else { weight / sum };
+    weights.into_iter().map(share).collect()
 }
 
 /// The calls that `RandomState` and `Generator` have under the same names.
@@ -69,13 +71,20 @@ macro_rules! shared_answer {
                     |n| n.exponential(scale),
                 )
             }
+            ("binomial", _) => law!($call, $numpy.binomial, fill_binomial, n: u64, p: f64),
+            ("poisson", _) => law!($call, $numpy.poisson, fill_poisson, lam: f64),
+            ("gamma", _) => law!($call, $numpy.gamma, fill_gamma, shape: f64, scale: f64),
+            ("beta", _) => law!($call, $numpy.beta, fill_beta, a: f64, b: f64),
+            ("chisquare", _) => law!($call, $numpy.chisquare, fill_chisquare, df: f64),
+            ("student", _) => law!($call, $numpy.standard_t, fill_standard_t, df: f64),
+            ("lognormal", _) => law!($call, $numpy.lognormal, fill_lognormal, mean: f64, sd: f64),
             ("permutation", 1) => list($numpy.permutation($call.get(0))?),
             ("sample" | "resample", 2) => {
                 list($numpy.choice($call.get(0), $call.get(1), $call.name == "resample", None)?)
             }
-            ("weighted" | "weighted_sample", 2..) => {
+            ("weighted" | "weighted32" | "weighted_sample" | "weighted_sample32", 2..) => {
                 let (size, replace, p) =
-                    ($call.get(0), $call.name == "weighted", probabilities($call));
+                    ($call.get(0), !$call.name.contains("sample"), probabilities($call));
                 list(match $call.mode {
                     Mode::Bulk => $numpy.choice(p.len() as u64, size, replace, Some(&p))?,
                     Mode::Single => {
@@ -127,12 +136,21 @@ impl<B: BitGenerator<NumPyState: Numbers> + 'static> System for NumPyGenerator<B
                     |n| n.integers_inclusive(low, high),
                 )
             }
+            ("binomial_before_2_5", _) => {
+                law!(call, self.binomial_before_2_5, fill_binomial_before_2_5, n: u64, p: f64)
+            }
             ("raw", 1) => call.repeat(0, &mut || Ok(self.random_raw())),
             ("spawn", 1) => {
                 successor(self.spawn(call.get::<usize>(0) + 1)?.swap_remove(call.get(0)))
             }
             ("jumped", 1) => successor(self.jumped(call.get(0))?),
-            ("advance", 1) => self.advance(call.get(0)).map(|()| Answer::Values(Values::Nothing)),
+            ("advance", 1) => {
+                match call.arguments[0].parse() {
+                    Ok(delta) => self.advance(delta)?,
+                    Err(_) => self.advance_signed(call.get(0))?,
+                }
+                Ok(Answer::Values(Values::Nothing))
+            }
             // The state is compared with NumPy's, and the script goes on from what it loads as.
             ("state", 0) => {
                 let state = self.bit_generator_state();

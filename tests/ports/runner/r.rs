@@ -3,7 +3,7 @@
 use uniform_rng::compat::{R, RKind, SampleKind};
 use uniform_rng::{Error, Generator, Mrg32k3a, Mt19937, WichmannHill};
 
-use super::call::{Answer, Call, Mode, System, Values, indices, list, successor};
+use super::call::{Answer, Call, Mode, System, Values, indices, law, list, successor};
 
 pub fn seeded(system: &str, seed: i128) -> Option<Box<dyn System>> {
     fn boxed<G: RKind + 'static>(mut r: R<G>, kind: SampleKind) -> Option<Box<dyn System>> {
@@ -40,6 +40,14 @@ impl<G: RKind + 'static> System for R<G> {
                 let rate = if call.name == "exponential" { 1.0 } else { call.get(1) };
                 call.draw(0, self, |r, out| r.fill_rexp(rate, out), |r| r.rexp(rate))
             }
+            ("binomial", _) => law!(call, self.rbinom, fill_rbinom, size: u64, prob: f64),
+            ("poisson", _) => law!(call, self.rpois, fill_rpois, lambda: f64),
+            ("gamma", _) => law!(call, self.rgamma_scale, fill_rgamma_scale, a: f64, scale: f64),
+            ("gamma_by_rate", _) => law!(call, self.rgamma, fill_rgamma, shape: f64, rate: f64),
+            ("beta", _) => law!(call, self.rbeta, fill_rbeta, a: f64, b: f64),
+            ("chisquare", _) => law!(call, self.rchisq, fill_rchisq, df: f64),
+            ("student", _) => law!(call, self.rt, fill_rt, df: f64),
+            ("lognormal", _) => law!(call, self.rlnorm, fill_rlnorm, mean: f64, sd: f64),
             ("integers", 3) => {
                 let (low, high) = call.pair::<i128>(0);
                 let (n, mut sample) = ((high - low) as u64, vec![0; call.get(2)]);

@@ -3,13 +3,42 @@
 use std::collections::BTreeMap;
 
 use super::call::{Answer, Call, Mode, System, Values};
-use super::{cpp, java, numpy, python, r};
+use super::{cpp, java, numpy, python, r, torch};
 
 /// For each system and call that may differ in its last bits: the values that do, and all values.
 pub type Tally = BTreeMap<(String, String), (usize, usize)>;
 
-/// Normals and exponentials pass through the platform's logarithm.
-const TOLERANCE: f64 = 1e-14;
+/// How far a real may be from the system's.
+#[derive(Clone, Copy, PartialEq)]
+enum Tolerance {
+    Exact,
+    Relative(f64),
+    Absolute(f64),
+}
+
+impl Tolerance {
+    /// Variates pass through the platform's logarithm, and PyTorch rounds its floats by CPU.
+    fn of(system: &str, call: &str) -> Self {
+        match call {
+            "normal32" => Self::Absolute(1e-5),
+            "normal" if system == "torch" => Self::Relative(1e-12),
+            "gamma" | "gamma_by_rate" | "beta" | "chisquare" | "student" | "lognormal" => {
+                Self::Relative(1e-12)
+            }
+            _ if call.contains("normal") || call.contains("exponential") => Self::Relative(1e-14),
+            _ => Self::Exact,
+        }
+    }
+
+    fn admits(self, found: f64, wanted: f64) -> bool {
+        found == wanted
+            || match self {
+                Self::Exact => false,
+                Self::Relative(most) => (found / wanted - 1.0).abs() <= most,
+                Self::Absolute(most) => (found - wanted).abs() <= most,
+            }
+    }
+}
 
 pub fn replay(row: &str, tally: &mut Tally) -> Result<(), String> {
     let [system, seed, calls, results] = row.split('\t').collect::<Vec<_>>()[..] else {
@@ -27,11 +56,10 @@ pub fn replay(row: &str, tally: &mut Tally) -> Result<(), String> {
         let describe = |failure| format!("{system} {seed}, {text:.60}: {failure}");
         let values = run(&mut bulk, text, Mode::Bulk).map_err(describe)?;
         let name = text.split('(').next().unwrap_or_default();
-        let is_rounded = name.contains("normal") || name.contains("exponential");
+        let tolerance = Tolerance::of(system, name);
         let expected: Vec<&str> = expected.split_whitespace().collect();
-        let inexact = compare(&values, &expected, if is_rounded { TOLERANCE } else { 0.0 })
-            .map_err(describe)?;
-        if is_rounded {
+        let inexact = compare(&values, &expected, tolerance).map_err(describe)?;
+        if tolerance != Tolerance::Exact {
             let counts = tally.entry((system.into(), name.into())).or_default();
             *counts = (counts.0 + inexact, counts.1 + expected.len());
         }
@@ -43,7 +71,8 @@ pub fn replay(row: &str, tally: &mut Tally) -> Result<(), String> {
 }
 
 fn seeded(system: &str, seed: i128) -> Result<Box<dyn System>, String> {
-    let families = [r::seeded, python::seeded, numpy::seeded, java::seeded, cpp::seeded];
+    let families =
+        [r::seeded, python::seeded, numpy::seeded, java::seeded, cpp::seeded, torch::seeded];
     let found = families.iter().find_map(|family| family(system, seed));
     found.ok_or_else(|| format!("unknown system {system}, or seed {seed} out of its range"))
 }
@@ -61,7 +90,7 @@ fn run(system: &mut Box<dyn System>, text: &str, mode: Mode) -> Result<Values, S
 }
 
 /// The number of reals that are within the tolerance but not equal.
-fn compare(values: &Values, expected: &[&str], tolerance: f64) -> Result<usize, String> {
+fn compare(values: &Values, expected: &[&str], tolerance: Tolerance) -> Result<usize, String> {
     let mismatch =
         |found: String| format!("expected {:.200}, found {found:.200}", expected.join(" "));
     match values {
@@ -85,8 +114,7 @@ fn compare(values: &Values, expected: &[&str], tolerance: f64) -> Result<usize, 
             let wanted: Vec<f64> =
                 expected.iter().map(|text| text.parse().unwrap_or(f64::NAN)).collect();
             let pairs = || found.iter().zip(&wanted);
-            let is_close = |(a, b): (&f64, &f64)| a == b || (a - b).abs() <= tolerance * a.abs();
-            if found.len() == wanted.len() && pairs().all(is_close) {
+            if found.len() == wanted.len() && pairs().all(|(&a, &b)| tolerance.admits(a, b)) {
                 Ok(pairs().filter(|(a, b)| a != b).count())
             } else {
                 Err(mismatch(format!("{found:?}")))

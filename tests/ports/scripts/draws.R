@@ -3,11 +3,20 @@ cat(R.version.string, "\n", sep = "")
 
 kinds <- c("0" = "Wichmann-Hill", "3" = "Mersenne-Twister", "7" = "L'Ecuyer-CMRG")
 
+# (function, integer) -> function: takes a count, and sets of `size` parameters to use in turn.
+in_turn <- function(law, size) function(n, ...) {
+  do.call(law, c(n, unname(split(c(...), seq_len(size)))))
+}
+
 # Each takes doubles, and returns doubles or NULL.
 calls <- list(
   uniform = runif, scaled_uniform = runif,
   normal = rnorm, scaled_normal = rnorm,
   exponential = rexp, scaled_exponential = rexp,
+  binomial = in_turn(rbinom, 2), poisson = in_turn(rpois, 1),
+  gamma = in_turn(function(n, shape, scale) rgamma(n, shape, scale = scale), 2),
+  gamma_by_rate = in_turn(rgamma, 2), beta = in_turn(rbeta, 2), chisquare = in_turn(rchisq, 1),
+  student = in_turn(rt, 1), lognormal = in_turn(rlnorm, 2),
   integers = function(low, high, n) sample.int(high - low, n, TRUE) - 1 + low,
   permutation = function(n) sample.int(n) - 1,
   sample = function(n, size) sample.int(n, size) - 1,

@@ -1,5 +1,6 @@
-"""Runs a script in CPython's `random` or in NumPy."""
+"""Runs a script in CPython's `random`, in NumPy or in PyTorch."""
 
+import importlib.metadata
 import platform
 import random
 from collections.abc import Callable, Iterable
@@ -7,9 +8,14 @@ from typing import Any
 
 import numpy as np
 
-VERSIONS = {"python": f"CPython {platform.python_version()}", "numpy": f"NumPy {np.__version__}"}
 BIT_GENERATORS = {name.lower(): name for name in ("PCG64", "PCG64DXSM", "Philox", "SFC64", "MT19937")}
 Calls = dict[str, Callable[..., Any]]
+
+
+def version(system: str) -> str:
+    if system == "python":
+        return f"CPython {platform.python_version()}"
+    return f"PyTorch {importlib.metadata.version('torch')} on the CPU" if system == "torch" else f"NumPy {np.__version__}"
 
 
 def python_calls(g: random.Random) -> Calls:
@@ -58,9 +64,13 @@ def state_numbers(state: dict[str, Any]) -> list[int]:
 
 
 def numpy_calls(g: Any) -> Calls:
-    def choice(size: int, replace: bool, weights: Iterable[int]) -> Any:
-        w = np.array(weights, dtype=float)
+    def choice(size: int, replace: bool, weights: Iterable[int], dtype: type = float) -> Any:
+        w = np.array(weights, dtype=dtype)
         return g.choice(len(w), size, replace, w / w.sum())
+
+    def in_turn(law: Callable[..., Any], size: int) -> Callable[..., Any]:
+        """Takes a count, and sets of `size` parameters to use in turn."""
+        return lambda n, *p: law(*p, n) if len(p) == size else law(*(np.resize(p[i::size], n) for i in range(size)))
 
     def advance(delta: int) -> Any:
         g.bit_generator.advance(delta)
@@ -74,6 +84,14 @@ def numpy_calls(g: Any) -> Calls:
         "scaled_normal": lambda n, loc, scale: g.normal(loc, scale, n),
         "exponential": g.standard_exponential,
         "scaled_exponential": lambda n, scale: g.exponential(scale, n),
+        "binomial": in_turn(g.binomial, 2),
+        "binomial_before_2_5": in_turn(g.binomial, 2),
+        "poisson": in_turn(g.poisson, 1),
+        "gamma": in_turn(g.gamma, 2),
+        "beta": in_turn(g.beta, 2),
+        "chisquare": in_turn(g.chisquare, 1),
+        "student": in_turn(g.standard_t, 1),
+        "lognormal": in_turn(g.lognormal, 2),
         "integers": g.randint if isinstance(g, np.random.RandomState) else g.integers,
         "closed": lambda low, high, n: g.integers(low, high, n, endpoint=True),
         "permutation": g.permutation,
@@ -81,6 +99,8 @@ def numpy_calls(g: Any) -> Calls:
         "resample": g.choice,
         "weighted": lambda k, *w: choice(k, True, w),
         "weighted_sample": lambda k, *w: choice(k, False, w),
+        "weighted32": lambda k, *w: choice(k, True, w, np.float32),
+        "weighted_sample32": lambda k, *w: choice(k, False, w, np.float32),
         "raw": lambda n: g.bit_generator.random_raw(n),
         "state": lambda: state_numbers(g.bit_generator.state),
         "spawn": lambda i: g.spawn(i + 1)[i],
@@ -89,9 +109,25 @@ def numpy_calls(g: Any) -> Calls:
     }
 
 
+def torch_calls(seed: int) -> Calls:
+    import torch
+
+    torch.manual_seed(seed)
+    return {
+        "uniform": lambda n: torch.rand(n, dtype=torch.float64),
+        "uniform32": torch.rand,
+        "normal": lambda n: torch.randn(n, dtype=torch.float64),
+        "normal32": torch.randn,
+        "integers": lambda low, high, n: torch.randint(low, high, (n,)),
+        "permutation": torch.randperm,
+    }
+
+
 def run(system: str, seed: int, script: list[str]) -> list[str]:
     if system == "python":
         calls = python_calls(random.Random(seed))
+    elif system == "torch":
+        calls = torch_calls(seed)
     elif system == "numpy-legacy":
         calls = numpy_calls(np.random.RandomState(seed))
     else:
@@ -100,12 +136,12 @@ def run(system: str, seed: int, script: list[str]) -> list[str]:
     results = []
     for call in script:
         name, texts = call.removesuffix(")").split("(")
-        arguments = [float(text) if "." in text else int(text) for text in texts.split(",") if text]
+        arguments = [int(text) if text.lstrip("-").isdigit() else float(text) for text in texts.split(",") if text]
         values = calls[name](*arguments)
         if isinstance(values, np.random.Generator):
             calls = numpy_calls(values)
             results.append("-")
         else:
-            values = values.tolist() if isinstance(values, np.ndarray) else values
+            values = values.tolist() if hasattr(values, "tolist") else values
             results.append(" ".join(map(str, values)))
     return results
