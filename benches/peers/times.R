@@ -1,6 +1,8 @@
 # Prints R's least time for each call, in nanoseconds per value: times.R LENGTH CALL...
 arguments <- commandArgs(trailingOnly = TRUE)
 n <- as.integer(arguments[1])
+means <- (37 * (seq_len(n) - 1)) %% 100 + 0.5
+chances <- means / 100
 set.seed(1)
 
 # (expression) -> double

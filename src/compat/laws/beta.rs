@@ -3,6 +3,7 @@
 use pxfm::{f_exp as exp, f_log as ln, f_pow};
 
 use super::law::{Draws, Law};
+use crate::Generator;
 
 /// `ln 4` and `1 + ln 5`, as Cheng rounds them.
 const LN_4: f64 = 1.3862944;
@@ -101,22 +102,62 @@ pub(crate) struct Johnk {
     pub(crate) is_careful: bool,
 }
 
+impl Johnk {
+    /// Whether the shapes are so small that all but about one draw in 10^100 would give 0 or 1.
+    #[inline]
+    fn is_coin(&self) -> bool {
+        self.is_careful && self.a.max(self.b) < 3e-103
+    }
+
+    /// The candidate from two uniforms, and whether it is accepted.
+    #[inline(always)]
+    fn attempt(&self, [u, v]: [f64; 2]) -> (f64, bool) {
+        let (x, y) = (f_pow(u, 1.0 / self.a), f_pow(v, 1.0 / self.b));
+        let has_underflowed = if self.is_careful { x.min(y) } else { x + y } == 0.0;
+        let value =
+            if has_underflowed { logistic(ln(u) / self.a - ln(v) / self.b) } else { x / (x + y) };
+        (value, x + y <= 1.0)
+    }
+
+    /// The bulk form. Nearly all the time goes on the powers, which overlap if no branch parts them.
+    pub(crate) fn fill(&self, generator: &mut impl Generator, mut out: &mut [f64]) {
+        const PAIRS: usize = 256;
+        if self.is_coin() {
+            generator.fill_f64(out);
+            return out.iter_mut().for_each(|value| *value = self.coin(*value));
+        }
+        let mut buffer = [[0.0; 2]; PAIRS];
+        while !out.is_empty() {
+            let pairs = &mut buffer[..PAIRS.min(out.len())];
+            generator.fill_f64(pairs.as_flattened_mut());
+            // A rejected candidate is overwritten by the next.
+            let mut kept = 0;
+            for &mut pair in pairs {
+                let is_accepted;
+                (out[kept], is_accepted) = self.attempt(pair);
+                kept += usize::from(is_accepted);
+            }
+            out = &mut out[kept..];
+        }
+    }
+
+    #[inline]
+    fn coin(&self, uniform: f64) -> f64 {
+        f64::from((self.a + self.b) * uniform < self.a)
+    }
+}
+
 impl Law for Johnk {
     type Value = f64;
 
     #[inline(always)]
     fn draw(&self, draws: &mut impl Draws) -> f64 {
-        let Self { a, b, is_careful } = *self;
-        // Shapes this small give 0 or 1 in all but about one draw in 10^100.
-        if is_careful && a.max(b) < 3e-103 {
-            return f64::from((a + b) * draws.uniform() < a);
+        if self.is_coin() {
+            return self.coin(draws.uniform());
         }
         loop {
-            let (u, v) = (draws.uniform(), draws.uniform());
-            let (x, y) = (f_pow(u, 1.0 / a), f_pow(v, 1.0 / b));
-            if x + y <= 1.0 {
-                let has_underflowed = if is_careful { x.min(y) } else { x + y } == 0.0;
-                return if has_underflowed { logistic(ln(u) / a - ln(v) / b) } else { x / (x + y) };
+            if let (value, true) = self.attempt([draws.uniform(), draws.uniform()]) {
+                return value;
             }
         }
     }

@@ -93,6 +93,6 @@ pub(crate) fn polynomial<const N: usize>(coefficients: [f64; N], x: f64) -> f64 
 
 /// The whole part of a number from 0 to 2^63. `floor` is a call on CPUs that lack the instruction.
 #[inline(always)]
-pub(super) fn whole(x: f64) -> f64 {
+pub(crate) fn whole(x: f64) -> f64 {
     x as i64 as f64
 }

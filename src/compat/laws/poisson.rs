@@ -28,16 +28,29 @@ pub(crate) fn poisson<A: Law<Value = u64>, B: Law<Value = u64>>(
     })
 }
 
-/// Inversion, which is case B of algorithm [`Pd`]. The paper's table saves time and changes no value.
+/// Inversion, which is case B of algorithm [`Pd`]. It starts again beyond a count of 35.
 pub(crate) struct Inversion {
     mean: f64,
     chance_of_none: f64,
 }
 
+const SEARCHED: usize = 36;
+
 impl Inversion {
     #[inline]
     pub(crate) fn new(mean: f64) -> Self {
         Self { mean, chance_of_none: exp(-mean) }
+    }
+
+    /// The probability of each count or less.
+    #[inline(always)]
+    fn totals(&self) -> impl Iterator<Item = f64> {
+        let (mut probability, mut total) = (self.chance_of_none, 0.0);
+        (1..=SEARCHED as u32).map(move |next| {
+            total += probability;
+            probability *= self.mean / f64::from(next);
+            total
+        })
     }
 }
 
@@ -48,13 +61,34 @@ impl Law for Inversion {
     fn draw(&self, draws: &mut impl Draws) -> u64 {
         loop {
             let uniform = draws.uniform();
-            let (mut probability, mut total) = (self.chance_of_none, self.chance_of_none);
-            for count in 0..=35u32 {
-                if uniform <= total {
-                    return count.into();
-                }
-                probability *= self.mean / f64::from(count + 1);
-                total += probability;
+            if let Some(count) = self.totals().position(|total| uniform <= total) {
+                return count as u64;
+            }
+        }
+    }
+}
+
+/// [`Inversion`] for many values. Counting through a table has no branch to mispredict.
+pub(crate) struct Table([f64; SEARCHED]);
+
+impl Table {
+    #[inline]
+    pub(crate) fn new(mean: f64) -> Self {
+        let mut totals = [0.0; SEARCHED];
+        totals.iter_mut().zip(Inversion::new(mean).totals()).for_each(|(place, sum)| *place = sum);
+        Self(totals)
+    }
+}
+
+impl Law for Table {
+    type Value = u64;
+
+    #[inline(always)]
+    fn draw(&self, draws: &mut impl Draws) -> u64 {
+        loop {
+            let uniform = draws.uniform();
+            if let count @ ..SEARCHED = self.0.iter().filter(|&&total| total < uniform).count() {
+                return count as u64;
             }
         }
     }

@@ -63,13 +63,6 @@ macro_rules! shared_calls {
             /// Unless both are finite and not negative.
             gamma, fill_gamma(shape: f64, scale: f64) -> f64 = gamma(shape, scale);
 
-            /// `beta(a, b)`.
-            ///
-            /// # Errors
-            ///
-            /// Unless both are finite and positive; or, for `RandomState`, if both are below 1e-306.
-            beta, fill_beta(a: f64, b: f64) -> f64 = beta(a, b, Self::AVOIDS_UNDERFLOW);
-
             /// `chisquare(df)`.
             ///
             /// # Errors
@@ -84,6 +77,29 @@ macro_rules! shared_calls {
             ///
             /// Unless `df` is finite and positive.
             standard_t, fill_standard_t(df: f64) -> f64 = student(df);
+        }
+
+        /// `beta(a, b)`.
+        ///
+        /// # Errors
+        ///
+        /// Unless both are finite and positive; or, for `RandomState`, if both are below 1e-306.
+        #[inline]
+        pub fn beta(&mut self, a: f64, b: f64) -> Result<f64, Error> {
+            beta(a, b, Self::AVOIDS_UNDERFLOW).map(|law| self.one(&law))
+        }
+
+        /// [`beta`](Self::beta) with `size=out.len()`.
+        ///
+        /// # Errors
+        ///
+        /// As the single call.
+        #[inline]
+        pub fn fill_beta(&mut self, a: f64, b: f64, out: &mut [f64]) -> Result<(), Error> {
+            beta(a, b, Self::AVOIDS_UNDERFLOW).map(|law| match law {
+                Either::Small(johnk) => johnk.fill(self, out),
+                Either::Large(share) => self.many(&share, out),
+            })
         }
 
         /// `lognormal(mean, sigma)`.

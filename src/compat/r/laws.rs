@@ -10,7 +10,7 @@ use crate::compat::laws::binomial::{Binomial, Variant};
 use crate::compat::laws::gamma::{Gd, Gs};
 use crate::compat::laws::law::Limiting::{self, Constant, Drawn};
 use crate::compat::laws::law::{self, Draws, Either, Law};
-use crate::compat::laws::poisson::{Inversion, Pd, poisson};
+use crate::compat::laws::poisson::{Inversion, Pd, Table, poisson};
 use crate::{Error, Generator};
 
 /// # Further laws
@@ -57,7 +57,7 @@ impl<G: RKind> R<G> {
     /// Unless `lambda` is from 0 to 9.2e18.
     #[inline]
     pub fn rpois(&mut self, lambda: f64) -> Result<u64, Error> {
-        self.poisson(lambda).map(|law| self.one(&law))
+        self.poisson(lambda, Inversion::new).map(|law| self.one(&law))
     }
 
     /// `rpois(out.len(), lambda)`.
@@ -66,7 +66,7 @@ impl<G: RKind> R<G> {
     ///
     /// As [`rpois`](Self::rpois).
     pub fn fill_rpois(&mut self, lambda: f64, out: &mut [u64]) -> Result<(), Error> {
-        self.poisson(lambda).map(|law| self.many(&law, out))
+        self.poisson(lambda, Table::new).map(|law| self.many(&law, out))
     }
 
     /// `rgamma(1, shape, rate)`. For `scale =`, see [`rgamma_scale`](Self::rgamma_scale).
@@ -215,8 +215,12 @@ impl<G: RKind> R<G> {
     }
 
     #[inline(always)]
-    fn poisson(&self, lambda: f64) -> Result<Limiting<Either<Inversion, Pd>>, Error> {
-        let law = poisson("lambda", lambda, Inversion::new, Pd::new)?;
+    fn poisson<L: Law<Value = u64>>(
+        &self,
+        lambda: f64,
+        small: impl FnOnce(f64) -> L,
+    ) -> Result<Limiting<Either<L, Pd>>, Error> {
+        let law = poisson("lambda", lambda, small, Pd::new)?;
         if let Drawn(Either::Large(_)) = law {
             self.code.check_normal_kind()?;
         }

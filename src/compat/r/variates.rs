@@ -7,6 +7,7 @@ use super::quantile::{MOST, normal_quantile, normal_quantiles};
 use super::state::{R, check_interval};
 use crate::compat::draws::arguments::require;
 use crate::compat::draws::batch::{SHORTEST_BATCH, fill_ahead, fill_rescaled, rescale};
+use crate::compat::laws::law::whole;
 use crate::simd::widest;
 use crate::{Error, Generator};
 
@@ -100,22 +101,22 @@ impl<G: RKind> R<G> {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn standard_normal(source: &mut impl Generator) -> f64 {
-    normal_quantile(refine([source.next_f64(), source.next_f64()]))
+    normal_quantile(refine([source.next_f64(), source.next_f64()], whole))
 }
 
 /// One uniform is too coarse for the tails, so R keeps 27 binary digits of it and appends another.
 #[inline(always)]
-fn refine([coarse, fine]: [f64; 2]) -> f64 {
+fn refine([coarse, fine]: [f64; 2], floor: impl Fn(f64) -> f64) -> f64 {
     const CELLS: f64 = (1 << 27) as f64;
-    ((CELLS * coarse).floor() + fine) / CELLS
+    (floor(CELLS * coarse) + fine) / CELLS
 }
 
 fn refine_all(pairs: &[[f64; 2]], out: &mut [f64]) {
     widest(
         #[inline(always)]
-        || out.iter_mut().zip(pairs).for_each(|(p, &pair)| *p = refine(pair)),
+        || out.iter_mut().zip(pairs).for_each(|(p, &pair)| *p = refine(pair, f64::floor)),
     );
 }
 

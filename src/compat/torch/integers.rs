@@ -35,7 +35,10 @@ impl Torch {
     pub fn fill_randint(&mut self, low: i64, high: i64, out: &mut [i64]) -> Result<(), Error> {
         let range = span("high - low", low, high)? + 1;
         if range < WIDE_RANGE {
-            map_words(&mut self.twister, out, |_, [word]| low + i64::from(word % range as u32));
+            let (range, reciprocal) = (range as u32, 1.0 / range as f64);
+            map_words(&mut self.twister, out, |_, [word]| {
+                low + i64::from(word - quotient(word, reciprocal) * range)
+            });
         } else {
             map_words(&mut self.twister, out, |_, words| {
                 low.wrapping_add_unsigned(joined(words) % range)
@@ -70,5 +73,25 @@ impl Torch {
             }
         }
         Ok(items)
+    }
+}
+
+/// Integer division, in a form that fills vectors. Half a unit keeps the product further from a whole
+/// number than its error, and adding `1.5 * 2^52` leaves the nearest integer in the low bits.
+#[inline(always)]
+fn quotient(word: u32, reciprocal: f64) -> u32 {
+    let below = (f64::from(word) + 0.5) * reciprocal - 0.5;
+    (below + (3u64 << 51) as f64).to_bits() as u32
+}
+
+#[test]
+fn the_quotient_is_exact_beside_every_kind_of_multiple() {
+    let powers = (0..28).flat_map(|bits| [1 << bits, (1 << bits) + 1, (2 << bits) - 1]);
+    for range in (1..2000).chain(powers) {
+        for multiple in [0, range, u32::MAX / range / 2 * range, u32::MAX / range * range] {
+            for word in [multiple.wrapping_sub(1), multiple, multiple.wrapping_add(1)] {
+                assert_eq!(quotient(word, 1.0 / f64::from(range)), word / range);
+            }
+        }
     }
 }

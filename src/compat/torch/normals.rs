@@ -12,6 +12,7 @@ use crate::simd::widest;
 /// uniforms give the radii, and the second half the angles.
 const BLOCK: usize = 16;
 const HALF: usize = BLOCK / 2;
+const GATHERED: usize = 32;
 
 impl Torch {
     /// `torch.randn(1)`: [`randn_f64`](Self::randn_f64), rounded.
@@ -29,12 +30,7 @@ impl Torch {
         if out.len() < BLOCK {
             return out.fill_with(|| self.randn_f32());
         }
-        self.fill_in_blocks(out, Self::fill_rand_f32, |blocks| {
-            widest(
-                #[inline(always)]
-                || blocks.iter_mut().for_each(|block| transform(block, box_muller_f32)),
-            );
-        });
+        self.fill_in_blocks(out, Self::fill_rand_f32, box_muller_f32);
     }
 
     /// `torch.randn(1, dtype=torch.float64)`. Normals come in pairs, of which the second is cached
@@ -55,20 +51,20 @@ impl Torch {
         if out.len() < BLOCK {
             return out.fill_with(|| self.randn_f64());
         }
-        self.fill_in_blocks(out, Self::fill_rand_f64, |blocks| {
-            blocks.iter_mut().for_each(|block| transform(block, box_muller));
-        });
+        self.fill_in_blocks(out, Self::fill_rand_f64, box_muller);
     }
 
-    fn fill_in_blocks<T>(
+    fn fill_in_blocks<T: Copy + Default>(
         &mut self,
         out: &mut [T],
         fill_uniforms: impl Fn(&mut Self, &mut [T]),
-        to_normals: impl Fn(&mut [[T; BLOCK]]),
+        to_normals: impl Fn([T; 2]) -> [T; 2],
     ) {
         let mut fill = |piece: &mut [T]| {
             fill_uniforms(self, piece);
-            to_normals(piece.as_chunks_mut().0);
+            for blocks in piece.as_chunks_mut::<HALF>().0.as_chunks_mut().0.chunks_mut(GATHERED) {
+                transform(blocks, &to_normals);
+            }
         };
         // In pieces, so that the second pass finds them in the cache.
         out.chunks_mut(256 * BLOCK).for_each(&mut fill);
@@ -80,10 +76,28 @@ impl Torch {
     }
 }
 
-#[inline(always)]
-fn transform<T: Copy>(block: &mut [T; BLOCK], to_normals: impl Fn([T; 2]) -> [T; 2]) {
-    for i in 0..HALF {
-        [block[i], block[i + HALF]] = to_normals([block[i + HALF], block[i]]);
+/// Turns up to [`GATHERED`] blocks of uniforms into normals. Like halves are first put side by side,
+/// which makes one plain loop that the compiler vectorises.
+fn transform<T: Copy + Default>(
+    blocks: &mut [[[T; HALF]; 2]],
+    to_normals: &impl Fn([T; 2]) -> [T; 2],
+) {
+    let [mut firsts, mut seconds] = [[[T::default(); HALF]; GATHERED]; 2];
+    for (i, block) in blocks.iter().enumerate() {
+        [firsts[i], seconds[i]] = *block;
+    }
+    let pairs =
+        firsts[..blocks.len()].as_flattened_mut().iter_mut().zip(seconds.as_flattened_mut());
+    widest(
+        #[inline(always)]
+        || {
+            for (first, second) in pairs {
+                [*first, *second] = to_normals([*second, *first]);
+            }
+        },
+    );
+    for (i, block) in blocks.iter_mut().enumerate() {
+        *block = [firsts[i], seconds[i]];
     }
 }
 
