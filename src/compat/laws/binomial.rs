@@ -13,6 +13,8 @@ pub(crate) struct Variant {
     pub(crate) chance_of_none: fn(f64, f64) -> f64,
     /// The count after which inversion starts again, from `n` and `p`.
     pub(crate) last_searched: fn(f64, f64) -> f64,
+    /// The square of a candidate's distance from the mode.
+    pub(crate) square: fn(f64) -> f64,
     /// The first coefficient of Stirling's series, times 166,320. The right one is 13,860.
     pub(crate) stirling_lead: f64,
     /// The sign of the series for the candidate's two factorials. The paper has 1, and -1 is right.
@@ -160,7 +162,7 @@ impl Btpe {
         // The logarithm of the ratio is within `margin` of the normal law's.
         let cubic = distance * (distance / 3.0 + 0.625) + 1.0 / 6.0;
         let margin = distance / variance * (cubic / variance + 0.5);
-        let (normal, log) = (-distance * distance / (2.0 * variance), ln(y));
+        let (normal, log) = (-(self.variant.square)(distance) / (2.0 * variance), ln(y));
         log < normal - margin || (log <= normal + margin && log <= self.log_ratio(count))
     }
 

@@ -248,6 +248,7 @@ const RANDOM_STATE: Variant = Variant {
     least_large_mean: 30f64.next_up(),
     chance_of_none: |n, p| exp(n * f_log(1.0 - p)),
     last_searched: |n, p| n.min(n * p + 10.0 * (n * p * (1.0 - p) + 1.0).sqrt()),
+    square: |distance| distance * distance,
     stirling_lead: 13_680.0,
     stirling_sign: 1.0,
 };

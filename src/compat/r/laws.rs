@@ -32,6 +32,9 @@ use crate::{Error, Generator};
 impl<G: RKind> R<G> {
     /// `rbinom(1, size, prob)`.
     ///
+    /// R accepts too many values that are over 46,340 from the mode, and so does this. It shows once
+    /// the variance nears 1e8: that of `rbinom(n, 1e9, 0.5)` is 7% too large.
+    ///
     /// # Errors
     ///
     /// Unless `prob` is from 0 to 1 and `size` is below 2^31 - 1, where R turns to `qbinom`; or if a
@@ -257,6 +260,8 @@ const BINOMIAL: Variant = Variant {
     least_large_mean: 30.0,
     chance_of_none: |n, p| power_by_squaring(1.0 - p, n as u32),
     last_searched: |_, _| 111.0,
+    // R's far tails are those of a square that wraps at 32 bits.
+    square: |distance| (distance as i32).wrapping_pow(2).into(),
     stirling_lead: 13_860.0,
     stirling_sign: 1.0,
 };

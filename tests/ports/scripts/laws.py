@@ -36,7 +36,7 @@ def at_switches(system: str) -> dict[str, list[Parameters]]:
     sides = [1e-110, 0.002, 0.5, *around(1), 7, 1e12]
     laws: dict[str, list[Parameters]] = {
         "binomial": binomial,
-        "poisson": [(mean,) for mean in (0, 1e-300, 0.7, *around(1, 10), 10.1484, 11.1484, 1e4, 3e9)],
+        "poisson": [(mean,) for mean in (0, 1e-300, 0.7, *around(1, 10), 10.1484, 11.1484, 1e4, 3e9, 1e15, 9e18)],
         "gamma": [(shape, 2.5) for shape in (0, *shapes)] + [(0.5, 0), (2, 0)],
         "beta": [(a, b) for a in sides for b in sides] + [(2.9e-103, b) for b in (2.9e-103, 3.1e-103)],
         "chisquare": [(df,) for df in (5e-324, 0.1, *around(2), 7.372, 26.044)],
@@ -45,7 +45,6 @@ def at_switches(system: str) -> dict[str, list[Parameters]]:
     }
     if is_r:
         laws["binomial"] += [(2**40, 0), (2**40, 1)]
-        laws["poisson"] += [(1e15,), (9e18,)]
         laws["gamma"] += [(INFINITY, 1), (1, INFINITY), (0, INFINITY)]
         laws["gamma_by_rate"] = [(0.5, 3), (4, 0.7), (2, 0), (2, INFINITY)]
         laws["beta"] += [(a, b) for a in (0, 2, INFINITY) for b in (0, 0.5, INFINITY)] + [(1e200, 3e200)]
@@ -76,6 +75,8 @@ def law_calls(system: str, chooser: Random, rounds: int) -> list[str]:
     calls = [call(name, max(length(chooser), 3), *each) for name, sets in laws.items() for each in sets]
     # Rare branches take long runs: BTPE's last test, and the replacements in PD and GD.
     calls += [call("binomial", 300_000, n, 0.45) for n in (70, 200, 400)]
+    # R's square of a distance wraps from 46,341 on, and again from 65,536.
+    calls += [call("binomial", 100_000, n, 0.45) for n in (5 * 10**8, 2 * 10**9)]
     calls += [call("poisson", 200_000, mean) for mean in (9.9, 10, 25)]
     calls += [call("gamma", 200_000, shape, 1) for shape in (1.01, 3.6, 3.7, 13, 13.1)]
     calls += ["normal(1)", "normal(1)", "exponential(1)", "integers(0,6,1)"] * 3
