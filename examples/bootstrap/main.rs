@@ -1,9 +1,7 @@
 //! A bootstrap study ported from R and from NumPy, line for line. It prints the digits that
 //! `study.R` and `study.py`, beside this file, print.
 //!
-//! ```sh
-//! cargo run --features ports --example bootstrap
-//! ```
+//! Needs: `cargo add uniform-rng --features ports`.
 
 use std::io::Write;
 

@@ -20,6 +20,8 @@ pub fn subjects() -> Result<Vec<Subject>, Error> {
     }
     let mut java = JavaRandom::new(1);
     java.next_gaussian();
+    let mut torch = Torch::manual_seed(1);
+    torch.randn_f64();
     Ok(vec![
         subject("java-random", java),
         subject("java-splittable", SplittableRandom::new(1).split()),
@@ -28,6 +30,7 @@ pub fn subjects() -> Result<Vec<Subject>, Error> {
         subject("numpy-philox", in_use::<Philox4x64>()?),
         subject("numpy-sfc64", in_use::<Sfc64>()?),
         subject("numpy-mt19937", in_use::<Mt19937>()?),
+        subject("torch", torch),
     ])
 }
 

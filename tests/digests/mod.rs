@@ -4,6 +4,8 @@
 //! vector level. A missing line is printed by the failure, ready to add once the new generator has
 //! passed its reference data.
 
+#[cfg(feature = "ports")]
+mod ports;
 mod record;
 mod subjects;
 
@@ -14,7 +16,7 @@ fn every_sequence_is_as_released() {
     let changed: Vec<_> =
         lines.iter().filter(|&line| !released.lines().any(|old| old == line)).cloned().collect();
     assert!(changed.is_empty(), "changed or not recorded:\n{}", changed.join("\n"));
-    if cfg!(feature = "bigint") {
+    if cfg!(all(feature = "bigint", feature = "ports")) {
         assert_eq!(lines.len(), released.lines().count(), "a recorded sequence was not run");
     }
 }

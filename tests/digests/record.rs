@@ -115,6 +115,11 @@ impl Record {
         });
     }
 
+    #[cfg(feature = "ports")]
+    pub fn values(&mut self, name: &str, aspect: &str, values: &[u64]) {
+        self.line(name, aspect, &mut |digest| digest.add(values.iter().copied()));
+    }
+
     pub fn jumps(&mut self, name: &str, generator: &mut (impl Jump + Rng)) {
         self.draws(name, generator);
         self.line(name, "jumps", &mut |digest| digest.add_jumps(generator));

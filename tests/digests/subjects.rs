@@ -18,6 +18,8 @@ pub fn all() -> Result<Vec<String>, Error> {
     {
         group(&mut record)?;
     }
+    #[cfg(feature = "ports")]
+    super::ports::all(&mut record)?;
     Ok(record.0)
 }
 

@@ -153,6 +153,7 @@ fn numpy_refuses() {
             (|n| n.exponential(-1.0).err(), "scale = -1.0"),
             (|n| n.choice(2, 3, false, None).err(), "size = 3"),
             (|n| n.choice(u64::MAX, usize::MAX, false, None).err(), "length of a list"),
+            (|n| n.choice(2, 1, true, Some(&[0.5, 0.500_4_f32.into()])).err(), "sum of p = 1.0004"),
             (|n| n.spawn(usize::MAX).err(), "length of a list"),
         ],
     );

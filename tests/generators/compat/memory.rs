@@ -5,7 +5,7 @@ use std::hint::black_box;
 use std::process::Command;
 
 use uniform_rng::compat::cpp::{self, DiscreteDistribution};
-use uniform_rng::compat::{NumPy, NumPyGenerator, Python, R, SeedSequence};
+use uniform_rng::compat::{NumPy, NumPyGenerator, Python, R, SeedSequence, Torch};
 use uniform_rng::{Error, ErrorKind, Mt19937};
 
 /// Runs the calling test again in a process with this much address space, and its body only there.
@@ -83,6 +83,7 @@ fn each_allocation_may_fail() {
         }
         assert_survives(rng(), |g| g.choice(200 * n, N, false, None));
         assert_survives(rng(), |g| g.permutation(n));
+        assert_survives(Torch::manual_seed(1), |torch| torch.randperm(n));
 
         let (entropy, key) = (vec![1; N], vec![1; N]);
         assert_survives((), |()| SeedSequence::from_list(&entropy));

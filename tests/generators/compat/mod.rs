@@ -8,6 +8,8 @@ mod fixture;
 #[cfg(feature = "ports")]
 mod hand_overs;
 mod java;
+#[cfg(feature = "ports")]
+mod laws;
 #[cfg(all(feature = "ports", target_os = "linux"))]
 mod memory;
 mod r;

@@ -19,11 +19,12 @@ conformance!(ranlux48: [fair], cpp::Ranlux48::from_cpp_seed);
 
 #[cfg(feature = "ports")]
 mod ports {
-    use uniform_rng::compat::{JavaRandom, NumPyGenerator, SplittableRandom};
+    use uniform_rng::compat::{JavaRandom, NumPyGenerator, SplittableRandom, Torch};
     use uniform_rng::{Mt19937, Pcg64, Pcg64Dxsm, Philox4x64, Sfc64};
 
     conformance!(java_random: [fair, jump, rewind], |seed| JavaRandom::new(seed as i64));
     conformance!(java_splittable: [fair, jump, rewind], |seed| SplittableRandom::new(seed as i64).split());
+    conformance!(torch: [fair, jump, rewind], Torch::manual_seed);
     conformance!(numpy_pcg64: [fair, jump, rewind], |seed| NumPyGenerator::<Pcg64>::new(seed.into()));
     conformance!(numpy_pcg64dxsm: [fair, jump, rewind], |seed| NumPyGenerator::<Pcg64Dxsm>::new(seed.into()));
     conformance!(numpy_philox: [fair, jump, rewind], |seed| NumPyGenerator::<Philox4x64>::new(seed.into()));
