@@ -17,7 +17,8 @@ const SHORT_LAG: usize = 3;
 /// The last 31 sums, oldest first.
 type Words = [u32; LONG_LAG];
 
-/// glibc's `srandom` and `random`, which are also its `srand` and `rand`.
+/// glibc's `srandom` and `random`, which are also its `srand` and `rand`. A call is
+/// [`next_word`](Generator::next_word), and a program that sets no seed has seed 1.
 ///
 /// An additive lagged Fibonacci generator: `r[n] = (r[n-31] + r[n-3]) mod 2^32`. The word is
 /// `r[n] >> 1`, and the uniform is `word / 2^31`. Other C libraries, and `initstate` with a size

@@ -13,6 +13,8 @@ use crate::{Checkpoint, Error, Generator, Jump, Mt19937};
 ///
 /// MATLAB's `rand` is never 0. Here a step gives 0 with probability 2^-53.
 ///
+/// Nothing but `rand` is covered. Octave's `rng(seed)` is [`Python`](super::Python)'s seeding, not this.
+///
 /// ```
 /// use uniform_rng::{Generator, compat::Matlab};
 ///

@@ -5,26 +5,29 @@
 //! | R: `set.seed(1); runif(1)` | [`R::new(1)?.next_f64()`](R) |
 //! | Python: `random.seed(1); random.random()` | [`Python::new(1).next_f64()`](Python) |
 //! | NumPy: `RandomState(1).random_sample()` | [`NumPy::new(1).next_f64()`](NumPy) |
+//! | PyTorch, with `ports`: `manual_seed(1); rand(1)` | `Torch::manual_seed(1).rand_f32()` |
 //! | MATLAB: `rng(1); rand` | [`Matlab::new(1).next_f64()`](Matlab) |
 //! | Java: `new Random(1).nextDouble()` | [`Java::new(1).next_double()`](Java) |
 //! | C: `srand48(1); drand48()` | [`Rand48::new(1).drand48()`](Rand48) |
 //! | glibc: `srandom(1); random()` | [`GlibcRandom::new(1).next_word()`](GlibcRandom) |
 //! | C++: `std::mt19937 e(1); e()` | [`Mt19937::from_cpp_seed(1).next_word()`](cpp) |
 //!
-//! The feature `ports` adds each system's integers, permutations, samples, normals and
-//! exponentials, with NumPy's `Generator` and Java's `SplittableRandom`. Each call takes exactly
-//! the draws that the system's takes, and a method whose name starts with `fill` gives the numbers
-//! of single calls, faster. `shuffle` and `sample` are names of `rand`'s, so here they are
-//! `shuffle_slice` and `sample_from`.
+//! The feature `ports` adds each system's integers, samples and variates, with NumPy's `Generator`,
+//! PyTorch and Java's `SplittableRandom`. Each call takes exactly the draws that the system's takes.
+//! A method whose name starts with `fill` gives the numbers of single calls, faster, unless its page
+//! says otherwise. `shuffle` and `sample` are names of `rand`'s, so here they are `shuffle_slice` and
+//! `sample_from`.
 //!
 //! Each type is a [`Generator`](crate::Generator) whose step is one uniform of that system, so
 //! `next_f64`, `fill_f64` and [`Jump`](crate::Jump) all count in the system's own draws. `generator`
-//! and `generator_mut` reach the generator underneath.
+//! and `generator_mut` reach the generator underneath: `Streams::new(g.generator().clone())` makes
+//! streams from another system's seed.
 //!
-//! Each is also a `rand_core` source, though `rand`'s ranges and distributions are not those of the
-//! other system. None is `SeedableRng`, whose mixing would not give that system's numbers.
+//! **Only a type's own methods give that system's variates.** Each type also works with
+//! [`variate`](crate::variate) and with `rand`, whose normals, ranges and shuffles are their own. None
+//! is `SeedableRng`, whose mixing would not give that system's numbers.
 //!
-//! `docs/porting.md` has the full table, and shows how to hand a run over midway.
+//! See [`manual::porting`](crate::manual::porting) for the traps, and for handing a run over midway.
 
 pub mod cpp;
 mod doubles;

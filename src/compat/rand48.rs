@@ -9,7 +9,7 @@ use crate::{Checkpoint, Drand48, Error, Generator, Jump};
 ///
 /// Each call is one step of [`Drand48`]. For `seed48` or `erand48`, give the 48 bits to
 /// [`Drand48::new`] and the result to [`from_state`](crate::Checkpoint::from_state). A `next_u32`
-/// takes two steps and a `next_u64` three.
+/// takes two steps and a `next_u64` three. With no seed, glibc starts from 48 bits of 0.
 ///
 /// ```
 /// use uniform_rng::compat::Rand48;

@@ -28,6 +28,9 @@ pub fn normal<G: Generator + ?Sized>(generator: &mut G) -> f64 {
 }
 
 /// Fills `out` with the numbers of as many calls of [`normal`], by vector instructions.
+///
+/// Over a generator from [`compat`](crate::compat) these are still this crate's normals, and not R's
+/// `rnorm` or NumPy's `normal`. For those, call the generator's own methods.
 #[inline]
 pub fn fill_normal<G: Generator + ?Sized>(generator: &mut G, out: &mut [f64]) {
     in_place::fill::<Normal, G>(generator, out);

@@ -6,7 +6,8 @@ use crate::generator::word_bounds;
 use crate::math::unit::BELOW_ONE;
 
 /// `std::generate_canonical<double, 53>(engine)` as libstdc++ 12 computes it, which is also its
-/// `uniform_real_distribution<double>(0, 1)`. Other libraries and versions may give other numbers.
+/// `uniform_real_distribution<double>(0, 1)`. Other libraries and versions may give other
+/// numbers: see [the module's page](super#distributions).
 ///
 /// It takes one step of a 64-bit engine, three of a 24-bit engine, and two of any other.
 #[inline]

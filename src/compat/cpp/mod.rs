@@ -2,7 +2,8 @@
 //! and engine text of libstdc++ 12.
 //!
 //! [`Engine`] gives each generator its C++ constructors, and `e()` is
-//! [`next_word`](crate::Generator::next_word).
+//! [`next_word`](crate::Generator::next_word). `e.discard(n)` is [`jump`](crate::Jump::jump), which
+//! `knuth_b` and the `ranlux` engines lack.
 //!
 //! | C++ | here | default seed |
 //! | --- | --- | --- |
@@ -27,6 +28,23 @@
 //! let mut engine = Mt19937::from_seed_seq(SeedSeq::new(&[1, 2, 3, 4, 5]));
 //! assert_eq!(engine.next_word(), 3_204_071_345);
 //! ```
+//!
+//! # Distributions
+//!
+//! | libstdc++ | here, with `ports` |
+//! | --- | --- |
+//! | `uniform_int_distribution<T> d(a, b)` | `let d = UniformIntDistribution::new(a, b)?` |
+//! | `uniform_real_`, `normal_`, `exponential_`, `discrete_distribution` | `UniformRealDistribution`, and so on |
+//! | `d(e)`, once or for a whole array | `d.draw(&mut g)`, `d.fill_from(&mut g, &mut out)` |
+//! | `std::shuffle`, `std::sample` of a container | `cpp::shuffle(&mut x, &mut g)`, `cpp::sample(&x, n, &mut g)` |
+//!
+//! The standard fixes the engines but not the distributions, and libc++ and MSVC have their own.
+//!
+//! GCC 16 has a new `generate_canonical`. Over `mt19937` and `mt19937_64` the distributions are
+//! unchanged. Over the `minstd`, `knuth_b` and `ranlux` engines, the reals and `discrete_distribution`
+//! change, unless `_GLIBCXX_USE_OLD_GENERATE_CANONICAL` is defined. The numbers here are the old ones.
+//!
+//! Not covered: other distributions, `float` and `long double`, and distributions over [`lcg`].
 
 #[cfg(doc)]
 use crate::{KnuthB, MinStd, Mt19937, Mt19937_64, Philox4x32, Philox4x64, lcg::MinStd48271};

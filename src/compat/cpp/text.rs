@@ -14,6 +14,9 @@ use crate::{
 /// Handing a state to or from a C++ program built with libstdc++. [`NormalDistribution`] has it,
 /// and every [`Engine`](super::Engine) but the Philoxes, which libstdc++ 12 lacks. Sealed.
 ///
+/// A twister's text ends with a position. Its first 624 numbers are not a state for
+/// `Mt19937::from_state`, which would accept them and give other numbers.
+///
 /// ```
 /// use uniform_rng::compat::cpp::{Engine, Text};
 /// use uniform_rng::{Generator, Jump, Mt19937};

@@ -17,8 +17,10 @@ const POLAR: Polar = Polar { log: strict_log, y_first: false, rim: BELOW_ONE };
 /// Java's `java.util.Random`, with its ranges, `nextGaussian` and `Collections.shuffle`.
 ///
 /// It is [`Java`] and a cached normal, which the state of `Java` has no room for; `into` turns one
-/// of those into one of these. A step is one `nextDouble()`: two states of [`Drand48`], cut to a
+/// of those into one of these, also when it comes from a checkpoint. A step is one `nextDouble()`: two states of [`Drand48`], cut to a
 /// word of 53 bits. A `next_u32` takes two steps and a `next_u64` three.
+///
+/// Not covered: the ziggurats, which are `nextGaussian(mean, stddev)` and `nextExponential`.
 ///
 /// ```
 /// use uniform_rng::compat::JavaRandom;

@@ -20,7 +20,8 @@ const GOLDEN_GAMMA: u64 = 0x9E37_79B9_7F4A_7C15;
 /// `gamma` to a 64-bit `seed`, and its word, `nextLong()`, is a hash of the sum. Until it is split
 /// it is [`SplitMix64`](crate::SplitMix64); each [`split`](Self::split) has a `gamma` of its own. The period is 2^64.
 ///
-/// Each method without a range takes one step, as do `next_u32` and `next_u64`.
+/// Each method without a range takes one step, as do `next_u32` and `next_u64`. Its normals and
+/// exponentials, which come from ziggurats, are not covered.
 ///
 /// ```
 /// use uniform_rng::compat::SplittableRandom;

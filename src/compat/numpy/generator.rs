@@ -13,6 +13,27 @@ use crate::{Checkpoint, Error, ErrorKind, Generator, Jump, Pcg64};
 
 /// NumPy's `Generator`, which `default_rng` returns, over any of its five [`BitGenerator`]s.
 ///
+/// | there | here |
+/// | --- | --- |
+/// | `default_rng(1)` | `NumPyGenerator::default_rng(1)` |
+/// | `Generator(PCG64DXSM(1))`; `Philox`, `SFC64`, `MT19937` | `NumPyGenerator::<Pcg64Dxsm>::new(1)`; `Philox4x64`, `Sfc64`, `Mt19937` |
+/// | `default_rng([1, 2])` | `NumPyGenerator::<Pcg64>::from_seed_sequence(SeedSequence::from_list(&[1, 2])?)` |
+/// | `SeedSequence(1).spawn(n)`, `rng.spawn(n)` | `SeedSequence::new(1).spawn(n)?`, `g.spawn(n)?` |
+/// | `bit_generator.jumped(k)`, `.advance(d)`, `.random_raw()` | `g.jumped(k)?`, `g.advance(d)?`, `g.random_raw()` |
+/// | `random()`, `random(n)`, `random(dtype=np.float32)` | `g.next_f64()`, `g.fill_f64(&mut out)`, `g.random_f32()` |
+/// | `integers(low, high)`; with `endpoint=True` | `g.integers(low, high)?`; `g.integers_inclusive(low, high)?` |
+/// | `uniform`, `normal`, `exponential`, `standard_normal`, `standard_exponential` | the same names |
+/// | `binomial`, `poisson`, `gamma`, `beta`, `chisquare`, `standard_t`, `lognormal` | the same names |
+/// | `normal(loc, scale, n)`, and so on | `g.fill_normal(loc, scale, &mut out)?` |
+/// | `permutation(n)`, `shuffle(x)` | `g.permutation(n)?`, `g.shuffle_slice(&mut x)` |
+/// | `choice(n, size, replace, p)`, `choice(a, size)` | `g.choice(n, size, replace, Some(&p))?`, `g.choice_from(&a, size, true, None)?` |
+///
+/// `MT19937(42)` is not seeded as `RandomState(42)` is, and the two draw by different methods. For
+/// that, see [`NumPy`](super::NumPy).
+///
+/// Not covered: other laws; integers of under 32 bits; `float32` variates; `choice(shuffle=False)`; a
+/// `pool_size` other than 4.
+///
 /// A step is one `random()`, cut to a word of 53 bits: one word of `B`, or two of a twister. So
 /// `random(n)` is [`fill_f64`](Generator::fill_f64). A `next_u32` takes one step and a `next_u64`
 /// two. It jumps if `B` does.

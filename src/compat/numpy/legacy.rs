@@ -8,7 +8,20 @@ use crate::jump::forward_jump;
 use crate::{Checkpoint, Error, Generator, Jump, Mt19937};
 
 /// NumPy's `RandomState(seed)` and `np.random.seed(seed)`, with `random_sample()` or `rand()`.
-/// The feature `ports` adds its integers, samples, normals and exponentials.
+/// The feature `ports` adds the calls from `randint` on.
+///
+/// | there | here |
+/// | --- | --- |
+/// | `RandomState(1)`, `np.random.seed(1)`; `RandomState([1, 2])` | `NumPy::new(1)`; `NumPy::from_key(&[1, 2])?` |
+/// | `random_sample()`, `rand(n)` | `g.next_f64()`, `g.fill_f64(&mut out)` |
+/// | `randint(low, high)`, `randn()` | `g.randint(low, high)?`, `g.standard_normal()` |
+/// | `uniform`, `normal`, `exponential`, `standard_normal`, `standard_exponential` | the same names |
+/// | `binomial`, `poisson`, `gamma`, `beta`, `chisquare`, `standard_t`, `lognormal` | the same names |
+/// | `normal(loc, scale, n)`, and so on | `g.fill_normal(loc, scale, &mut out)?` |
+/// | `permutation(n)`, `shuffle(x)` | `g.permutation(n)?`, `g.shuffle_slice(&mut x)` |
+/// | `choice(n, size, replace, p)`, `choice(a, size)` | `g.choice(n, size, replace, Some(&p))?`, `g.choice_from(&a, size, true, None)?` |
+///
+/// Not covered: other laws, and integers of under 32 bits.
 ///
 /// A step is one `random_sample()`: two words of [`Mt19937`], cut to a word of 53 bits. A
 /// `next_u32` takes one step and a `next_u64` two. For `default_rng`, see `NumPyGenerator`.

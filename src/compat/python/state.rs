@@ -7,8 +7,20 @@ use crate::generator::forward_generator;
 use crate::jump::forward_jump;
 use crate::{Checkpoint, Error, Generator, Jump, Mt19937};
 
-/// CPython's `random.seed(n)` and `random.random()`. The feature `ports` adds the module's integers,
-/// samples, normals and exponentials.
+/// CPython's `random.seed(n)` and `random.random()`. The feature `ports` adds the calls from
+/// `uniform` on.
+///
+/// | there | here |
+/// | --- | --- |
+/// | `random.seed(1)`, `random.seed(2**128)` | `Python::new(1)`, `Python::from_big_seed(&[0, 0, 0, 0, 1])` |
+/// | `random()` | `g.next_f64()` |
+/// | `uniform`, `getrandbits`, `randint`, `choice`, `gauss`, `normalvariate`, `expovariate` | the same names |
+/// | `randrange(a, b)`, `randrange(a, b, step)` | `g.randrange(a, b)?`, `g.randrange_step(a, b, step)?` |
+/// | `choices(x, w, k=k)` | `g.choices(&x, Some(&w), k)?` |
+/// | `sample(x, k)`, `sample(range(n), k)`, `shuffle(x)` | `g.sample_from(&x, k)?`, `g.sample_range(n, k)?`, `g.shuffle_slice(&mut x)` |
+///
+/// `gauss` and `normalvariate` give different numbers. Not covered: other laws, seeds that are not
+/// integers, ranges beyond 64 bits, `cum_weights` and `counts`.
 ///
 /// A step is one `random()`: two words of [`Mt19937`], cut to a word of 53 bits. `getrandbits(32)`
 /// is `generator_mut().next_word()`. A `next_u32` takes one step and a `next_u64` two.

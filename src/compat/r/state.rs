@@ -15,8 +15,27 @@ use crate::{Checkpoint, Error, ErrorKind, Generator, Jump, Mrg32k3a, Mt19937, Wi
 /// for 1, which none of these three generators reaches.
 const ZERO_STAND_IN: f64 = 0.5 * 2.328306437080797e-10;
 
-/// R's `set.seed(seed)` and `runif`, for three of R's generators. The feature `ports` adds `sample`,
-/// `rnorm` and `rexp`.
+/// R's `set.seed(seed)` and `runif`, for three of R's generators. The feature `ports` adds the calls
+/// from `fill_runif` on.
+///
+/// | there | here |
+/// | --- | --- |
+/// | `set.seed(1)`; a later `set.seed(2)` | `let mut g = R::new(1)?`; `g.set_seed(2)?` |
+/// | `set.seed(1, kind = "L'Ecuyer-CMRG")`, `"Wichmann-Hill"` | `R::lecuyer_cmrg(1)?`, `R::wichmann_hill(1)?` |
+/// | `RNGkind("L'Ecuyer-CMRG")`, after seeding | `let mut g = g.rng_kind::<Mrg32k3a>()` |
+/// | `RNGkind(sample.kind = "Rounding")`, or R before 3.6 | `g.set_sample_kind(SampleKind::Rounding)` |
+/// | `nextRNGStream`, `nextRNGSubStream` | `g.jump_scaled(1, 127)`, `g.jump_scaled(1, 76)`; or `Streams::new(g)` |
+/// | `runif(1)`, `runif(n)`, `runif(1, min, max)` | `g.next_f64()`, `g.fill_f64(&mut out)`, `g.runif(min, max)?` |
+/// | `runif(n, min, max)` | `g.fill_runif(min, max, &mut out)?` |
+/// | `rnorm(1, mean, sd)`, `rnorm(n, mean, sd)` | `g.rnorm(mean, sd)?`, `g.fill_rnorm(mean, sd, &mut out)?` |
+/// | `rexp`, `rbinom`, `rpois`, `rgamma`, `rbeta`, `rchisq`, `rt`, `rlnorm` | likewise |
+/// | `sample.int(n, size, replace, prob)` | `g.sample_int(n, size, replace, Some(&prob))?` |
+/// | `sample(x, size, replace)`, `x <- sample(x)` | `g.sample_from(&x, size, replace, None)?`, `g.shuffle_slice(&mut x)` |
+///
+/// **`variate::fill_normal(&mut R::new(123)?, &mut out)` is not `rnorm`.** It makes this crate's normals
+/// from R's uniforms. Use `fill_rnorm`.
+///
+/// Not covered: R's other generators and laws, `ncp`, and normal kinds other than `"Inversion"`.
 ///
 /// A step is one `runif(1)`, and one step of `G`. The uniform is that of `G`, except that R replaces
 /// 0 with about 2^-33. A `next_u32` and a `next_u64` take as many steps as those of `G`.
@@ -148,10 +167,16 @@ impl<G: RKind> R<G> {
         Ok(if min == max { min } else { min + width * self.next_f64() })
     }
 
-    /// Continues from `.Random.seed`. Pass an `NA` in it as `i32::MIN`: it is an ordinary word.
+    /// Continues from `.Random.seed`, whose generator is the type: `R::<Mt19937>::from_random_seed`.
     ///
-    /// The other kinds in the first element go back with [`random_seed`](Self::random_seed). They
-    /// do not affect uniforms.
+    /// About one twister state in seven million holds the word 2^31, which R prints as `NA`. Pass it as
+    /// `i32::MIN`. A binary file needs no special case: `writeBin(.Random.seed, "seed.bin", endian =
+    /// "little")`, and `.Random.seed <- readBin("seed.bin", "integer", 626, endian = "little")` in the
+    /// global environment.
+    ///
+    /// The other kinds in the first element go back with [`random_seed`](Self::random_seed), and do not
+    /// affect uniforms. After seeding they are `"Inversion"`, `"Rejection"` and a `binom.kind` of 0.
+    /// The spare normal of `"Box-Muller"` is not in `.Random.seed`.
     ///
     /// # Errors
     ///

@@ -21,7 +21,8 @@ use crate::{Checkpoint, Error, Generator, Jump, Mt19937};
 /// | `torch.randint(low, high, (n,))` | `g.fill_randint(low, high, &mut out)?` |
 /// | `torch.randperm(n)` | `g.randperm(n)?` |
 ///
-/// A fill is one contiguous tensor of any shape, row by row.
+/// A fill is one contiguous tensor of any shape, row by row. Not covered: other laws and types, and
+/// `get_rng_state`.
 ///
 /// A step is one `torch.rand(1)`: the low 24 bits of a word of [`Mt19937`]. So `next_f64` is that
 /// `float32`, widened, and not [`rand_f64`](Self::rand_f64). A `next_u32` takes two steps and a
