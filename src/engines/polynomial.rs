@@ -17,12 +17,19 @@ pub(crate) fn power_of_x<'w>(
 
 #[inline]
 pub(crate) fn middle_product(short: &[u64], long: &[u64], out: &mut [u64], scratch: &mut [u64]) {
+    #[cfg(all(feature = "std", target_arch = "x86_64"))]
+    if short.len() < gf2::BLOCK_WORDS
+        && crate::math::karatsuba::is_dense(short)
+        && let Some(kernel) = crate::simd::x86::carryless::product(short.len())
+    {
+        return kernel(short, long, out);
+    }
     if short.len() < 4 {
         return product_by_terms(short, long, out, scratch);
     }
     if suits_halving(short) {
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
-        if let Some(kernel) = crate::simd::x86::carryless::block_product() {
+        if let Some(kernel) = crate::simd::x86::carryless::product(gf2::BLOCK_WORDS) {
             return karatsuba(kernel, short, long, out, scratch);
         }
         return karatsuba(comb, short, long, out, scratch);

@@ -1,32 +1,33 @@
 //! Jumps of the generators that take one word a step, linearly over GF(2), through every state but
 //! zero: the WELLs, TT800, the xorshifts and xoshiro.
 
-use core::ops::BitXorAssign;
-
 use super::polynomial::power_of_x;
 use crate::facts::JumpPlan;
 use crate::math::distance::Distance;
 use crate::math::gf2;
+use crate::simd::widest;
 use crate::{Error, ErrorKind, Generator};
 
 /// A state, as a vector over GF(2).
 pub(crate) trait BitVector {
-    fn zero() -> Self;
+    const ZERO: Self;
 
     fn add(&mut self, other: &Self);
 }
 
-impl<W: Copy + Default + BitXorAssign, const N: usize> BitVector for [W; N] {
-    #[inline(always)]
-    fn zero() -> Self {
-        [W::default(); N]
-    }
+macro_rules! arrays_of {
+    ($($word:ty),+) => {$(
+        impl<const N: usize> BitVector for [$word; N] {
+            const ZERO: Self = [0; N];
 
-    #[inline(always)]
-    fn add(&mut self, other: &Self) {
-        self.iter_mut().zip(other).for_each(|(sum, &word)| *sum ^= word);
-    }
+            #[inline(always)]
+            fn add(&mut self, other: &Self) {
+                self.iter_mut().zip(other).for_each(|(sum, &word)| *sum ^= word);
+            }
+        }
+    )+};
 }
+arrays_of!(u32, u64);
 
 /// Refuses the one state that never moves.
 pub(crate) fn not_zero<T: Default + PartialEq>(seed: T) -> Result<T, Error> {
@@ -55,23 +56,68 @@ pub(crate) trait Register<const WORDS: usize>: Generator + Clone {
 pub(crate) struct RegisterPlan<const WORDS: usize>(pub(crate) [u64; WORDS]);
 
 impl<G: Register<WORDS>, const WORDS: usize> JumpPlan<G> for RegisterPlan<WORDS> {
-    fn new(_: &G, mut distance: Distance) -> Self {
+    #[inline(never)]
+    fn new(mut distance: Distance) -> Self {
         // 2^DEGREE steps are one step more than the period.
         distance.log2 %= G::DEGREE as u32;
+        let mut polynomial = [0; WORDS];
+        if let Some(steps) = distance.steps().filter(|&steps| steps < G::DEGREE as u128)
+            && !distance.backward
+        {
+            polynomial[steps as usize / 64] = 1 << (steps % 64);
+            return Self(polynomial);
+        }
         let mut room = [[0; WORDS]; 16];
         let workspace = &mut room.as_flattened_mut()[..gf2::workspace_words(G::DEGREE)];
         let power = power_of_x(G::CHARACTERISTIC, distance, workspace);
-        Self(core::array::from_fn(|i| power.get(i).copied().unwrap_or(0)))
+        polynomial[..power.len()].copy_from_slice(power);
+        Self(polynomial)
     }
 
+    #[inline(never)]
     fn apply(&self, generator: &mut G) {
-        let mut sum = G::Bits::zero();
-        gf2::for_each_power(&self.0, |is_term| {
-            if is_term {
-                sum.add(generator.bits());
-            }
-            generator.next_word();
-        });
+        // Only a state of many vectors gains from wider ones.
+        if const { WORDS > 32 } {
+            widest(
+                #[inline(always)]
+                || add_up_states(&self.0, generator),
+            );
+        } else {
+            add_up_states(&self.0, generator);
+        }
+    }
+}
+
+/// Replaces the state by the sum of those `i` steps on, over the polynomial's terms `x^i`.
+///
+/// A test of each term would be mispredicted half the time. So the terms are taken four at a time, as
+/// hexadecimal digits, and every fourth state is added to the bucket of its digit. Bucket 0b0101, say,
+/// is then owed to the sum once as it is, and once two steps on.
+#[inline(always)]
+fn add_up_states<G: Register<WORDS>, const WORDS: usize>(
+    polynomial: &[u64; WORDS],
+    generator: &mut G,
+) {
+    let mut buckets = [const { G::Bits::ZERO }; 16];
+    // A local copy can stay in registers.
+    let mut walker = generator.clone();
+    for place in 0..gf2::degree(polynomial).map_or(0, |degree| degree / 4 + 1) {
+        buckets[(polynomial[place / 16] >> (place % 16 * 4) & 15) as usize].add(walker.bits());
+        for _ in 0..4 {
+            walker.next_word();
+        }
+    }
+    // Horner's rule, on the digits' bits from the highest down.
+    *generator.bits() = G::Bits::ZERO;
+    for bit in [8, 4, 2, 1] {
+        generator.next_word();
+        let (without, with) = buckets[..2 * bit].split_at_mut(bit);
+        let mut sum = G::Bits::ZERO;
+        sum.add(generator.bits());
+        for (without, with) in without.iter_mut().zip(with) {
+            sum.add(with);
+            without.add(with);
+        }
         *generator.bits() = sum;
     }
 }

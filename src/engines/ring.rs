@@ -74,11 +74,10 @@ impl<const N: usize, const READ: u32> PartialEq for Ring<N, READ> {
 impl<const N: usize, const READ: u32> Eq for Ring<N, READ> {}
 
 impl<const N: usize, const READ: u32> BitVector for Ring<N, READ> {
-    fn zero() -> Self {
-        Self { words: [0; N], oldest: 0 }
-    }
+    const ZERO: Self = Self::of([0; N]);
 
     /// Adds `other` to a ring that has never been pushed to.
+    #[inline(always)]
     fn add(&mut self, other: &Self) {
         assert_eq!(self.oldest, 0);
         let (newer, older) = other.words.split_at(other.oldest);

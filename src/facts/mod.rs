@@ -3,6 +3,8 @@
 //! Streams, parallel fills and the catalogue are all written against [`Facts`], and keep no list
 //! of their own.
 
+#[cfg(feature = "std")]
+pub(crate) mod kept;
 mod period;
 mod spacing;
 
@@ -28,7 +30,13 @@ pub(crate) trait Facts: Generator + Clone + Send + Sync {
     const JUMP_COST: JumpCost = JumpCost::Microseconds;
 
     /// A [`JumpPlan`], or `()` for a generator that does not jump.
-    type Plan: Clone + Send + Sync;
+    type Plan: Clone + Send + Sync + 'static;
+
+    /// Where the plans for its standard spacing are kept, if they are slow to work out.
+    #[cfg(feature = "std")]
+    fn kept_plans() -> Option<&'static kept::KeptPlans<Self::Plan>> {
+        None
+    }
 
     /// What is proved about the cycle that this state is on.
     fn known_period(&self) -> Period;
@@ -38,6 +46,23 @@ pub(crate) trait Facts: Generator + Clone + Send + Sync {
         Self::USUAL_SPACING
     }
 }
+
+/// Names the `Plan` of a `Facts` impl, and keeps those for its standard spacing. All the types of a
+/// generic impl share them, and so must have the same step.
+macro_rules! kept_plans {
+    ($plan:ty) => {
+        type Plan = $plan;
+
+        #[cfg(feature = "std")]
+        #[inline]
+        fn kept_plans() -> Option<&'static $crate::facts::kept::KeptPlans<$plan>> {
+            use $crate::facts::kept::KeptPlans;
+            static PLANS: KeptPlans<$plan> = KeptPlans::new();
+            Some(&PLANS)
+        }
+    };
+}
+pub(crate) use kept_plans;
 
 /// Roughly how long a far jump takes, which decides when a fill is worth sharing among threads.
 #[derive(Clone, Copy, Debug)]
@@ -49,7 +74,7 @@ pub(crate) enum JumpCost {
 
 /// A jump of one distance, worked out once and then applied to many states.
 pub(crate) trait JumpPlan<G> {
-    fn new(generator: &G, distance: Distance) -> Self;
+    fn new(distance: Distance) -> Self;
 
     fn apply(&self, generator: &mut G);
 }
@@ -57,7 +82,7 @@ pub(crate) trait JumpPlan<G> {
 /// Where there is nothing to work out, a forward distance is its own plan.
 impl<G: Jump> JumpPlan<G> for Distance {
     #[inline]
-    fn new(_: &G, distance: Distance) -> Self {
+    fn new(distance: Distance) -> Self {
         assert!(!distance.backward);
         distance
     }
@@ -68,10 +93,29 @@ impl<G: Jump> JumpPlan<G> for Distance {
     }
 }
 
-/// Plans a jump and takes it.
+/// Takes a jump by kept plans, or else by a new one.
 #[inline]
 pub(crate) fn jump_by_plan<G: Facts<Plan: JumpPlan<G>>>(generator: &mut G, distance: Distance) {
-    G::Plan::new(generator, distance).apply(generator);
+    if distance.count != 0 && !jump_by_kept_plans(generator, distance) {
+        G::Plan::new(distance).apply(generator);
+    }
+}
+
+/// Takes a jump if its plans are among those that are kept, and tells whether it has.
+#[inline]
+#[cfg_attr(not(feature = "std"), expect(unused_variables, reason = "nothing is kept"))]
+pub(crate) fn jump_by_kept_plans<G: Facts<Plan: JumpPlan<G>>>(
+    generator: &mut G,
+    distance: Distance,
+) -> bool {
+    #[cfg(feature = "std")]
+    if let (Some(kept), Some(spacing)) = (G::kept_plans(), G::USUAL_SPACING)
+        && let Some(plans) = kept.covering(spacing, distance, G::Plan::new)
+    {
+        plans.for_each(|plan| plan.apply(generator));
+        return true;
+    }
+    false
 }
 
 /// A generator whose period is known for every seed, so that it can be cut into streams of a

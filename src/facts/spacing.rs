@@ -64,7 +64,7 @@ impl Spacing {
             let error = Error::new(ErrorKind::Overlap, "stream", rule);
             return Err(error.value(count.into()).bound(self.last_stream.into()));
         }
-        Ok(times(self.stream, count))
+        Ok(self.stream.times(count))
     }
 
     /// The way to substream `number`, which may be one past `u64::MAX`.
@@ -75,11 +75,6 @@ impl Spacing {
             let error = Error::new(ErrorKind::Overlap, "substream", rule);
             return Err(error.value(number).bound(self.last_substream.into()));
         }
-        Ok(times(self.substream, number as u64))
+        Ok(self.substream.times(number as u64))
     }
-}
-
-/// The product fits: a checked number of lengths stays within a period that is held in 128 bits.
-fn times(distance: Distance, factor: u64) -> Distance {
-    Distance { count: distance.count * u128::from(factor), ..distance }
 }

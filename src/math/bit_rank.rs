@@ -46,6 +46,7 @@ impl RowSpace {
 ///
 /// It keeps the products of the sequence with the current and the previous connection
 /// polynomials, so that each discrepancy is one bit to read instead of an inner product.
+#[cfg(feature = "analysis")]
 pub(crate) fn linear_complexity(sequence: &[bool]) -> usize {
     let words = sequence.len().div_ceil(64);
     let mut current = vec![0u64; words + 2];
@@ -75,6 +76,7 @@ pub(crate) fn linear_complexity(sequence: &[bool]) -> usize {
 }
 
 /// Fills `out` with the bits of `words` from bit `start` on.
+#[cfg(feature = "analysis")]
 fn shift_down(words: &[u64], start: usize, out: &mut [u64]) {
     let (words, shift) = (&words[start / 64..], start % 64);
     for ((to, low), high) in out.iter_mut().zip(words).zip(&words[1..]) {

@@ -17,6 +17,22 @@ impl Distance {
         Self { count, log2: 0, backward: true }
     }
 
+    /// The caller sees to it that the product fits.
+    pub(crate) const fn times(self, factor: u64) -> Self {
+        Self { count: self.count * factor as u128, ..self }
+    }
+
+    /// The factor that [`times`](Self::times) would take to make this from `unit`, if there is one.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn in_units_of(self, unit: Self) -> Option<u64> {
+        let is_alike = (self.log2, self.backward) == (unit.log2, unit.backward);
+        if !is_alike || !self.count.is_multiple_of(unit.count) {
+            return None;
+        }
+        u64::try_from(self.count / unit.count).ok()
+    }
+
     /// The number of steps, whatever the direction, if it fits.
     pub(crate) const fn steps(self) -> Option<u128> {
         if self.count == 0 {

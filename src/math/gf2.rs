@@ -66,39 +66,49 @@ pub(crate) fn apply<S>(
     step: impl Fn(&mut S),
     add: impl Fn(&mut S, &S),
 ) {
-    for_each_power(polynomial, |is_term| {
-        if is_term {
+    for exponent in 0..degree(polynomial).map_or(0, |degree| degree + 1) {
+        if polynomial[exponent / 64] >> (exponent % 64) & 1 == 1 {
             add(sum, &state);
         }
         step(&mut state);
-    });
-}
-
-/// Visits each coefficient, from that of 1 up to the degree.
-#[inline]
-pub(crate) fn for_each_power(polynomial: &[u64], mut visit: impl FnMut(bool)) {
-    for exponent in 0..degree(polynomial).map_or(0, |degree| degree + 1) {
-        visit(polynomial[exponent / 64] >> (exponent % 64) & 1 == 1);
     }
 }
 
-/// Moves a one-word state forward, for a `step` whose polynomial has degree below 64.
-pub(crate) fn jump_word(
-    characteristic: u64,
-    word: u64,
-    steps: u128,
-    step: impl Fn(u64) -> u64,
-) -> u64 {
-    let mut workspace = [0; workspace_words(63)];
-    let power = power_of_x(
-        &[characteristic],
-        Distance::forward(steps, 0),
-        &mut workspace,
-        product_by_terms,
-    );
+/// [`power_of_x`] for a modulus of degree below 64.
+#[inline]
+pub(crate) fn power_in_word(modulus: u64, exponent: u128) -> u64 {
+    let workspace = &mut [0; workspace_words(63)];
+    power_of_x(&[modulus], Distance::forward(exponent, 0), workspace, product_by_terms)[0]
+}
+
+/// [`apply`] for a polynomial and a state of one word each, with no branch to mispredict.
+#[inline(always)]
+pub(crate) fn apply_to_word(mut polynomial: u64, mut word: u64, step: impl Fn(u64) -> u64) -> u64 {
     let mut sum = 0;
-    apply(power, word, &mut sum, |word| *word = step(*word), |sum, word| *sum ^= word);
+    while polynomial != 0 {
+        sum ^= word & (polynomial & 1).wrapping_neg();
+        (word, polynomial) = (step(word), polynomial >> 1);
+    }
     sum
+}
+
+/// The product modulo a polynomial of degree 256, by Horner's rule, for tables that the compiler
+/// works out. It does so faster on two halves, the low one first, than on four words.
+pub(crate) const fn product_256(
+    left: [u128; 2],
+    right: [u128; 2],
+    modulus: &[u64; 5],
+) -> [u128; 2] {
+    let low_terms = (modulus[1] as u128) << 64 | modulus[0] as u128;
+    let high_terms = (modulus[3] as u128) << 64 | modulus[2] as u128;
+    let (mut low, mut high, mut bit) = (0u128, 0u128, 256);
+    while bit > 0 {
+        bit -= 1;
+        let (overflow, term) = (high >> 127, left[bit / 128] >> (bit % 128) & 1);
+        high = (high << 1 | low >> 127) ^ (overflow * high_terms) ^ (term * right[1]);
+        low = low << 1 ^ (overflow * low_terms) ^ (term * right[0]);
+    }
+    [low, high]
 }
 
 /// Half the working precision, in words. Long ones are padded to suit Karatsuba's halving.

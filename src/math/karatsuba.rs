@@ -11,7 +11,12 @@ pub(crate) type BlockProduct = fn(&[u64], &[u64], &mut [u64]);
 pub(crate) fn suits_halving(short: &[u64]) -> bool {
     short.len().is_multiple_of(BLOCK_WORDS)
         && (short.len() / BLOCK_WORDS).is_power_of_two()
-        && short.iter().filter(|&&word| word != 0).count() > short.len() * 3 / 4
+        && is_dense(short)
+}
+
+#[inline]
+pub(crate) fn is_dense(words: &[u64]) -> bool {
+    words.iter().filter(|&&word| word != 0).count() > words.len() * 3 / 4
 }
 
 /// Three half-size products in place of four, as for a Toeplitz matrix.
@@ -70,7 +75,8 @@ pub(crate) fn comb(short: &[u64], long: &[u64], out: &mut [u64]) {
         add(&multiple, long, &mut multiples[even + 1]);
     }
     out.fill(0);
-    // The word of the sum under the output. It gives only the terms that are shifted out of it.
+    // `out` is only the middle of the product. But each multiplication by `x^4` moves four terms up
+    // into it from the word just below, so that word is summed too, and dropped at the end.
     let mut below = 0u64;
     for place in (0..16).rev() {
         shift_up(out, 4, below);

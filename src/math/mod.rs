@@ -3,7 +3,7 @@
 pub(crate) mod affine;
 #[cfg(feature = "alloc")]
 pub(crate) mod bit_matrix;
-#[cfg(feature = "analysis")]
+#[cfg(feature = "alloc")]
 pub(crate) mod bit_rank;
 #[cfg(feature = "analysis")]
 pub(crate) mod cyclotomic;

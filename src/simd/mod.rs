@@ -26,6 +26,11 @@ pub(crate) fn widest<T>(work: impl FnOnce() -> T) -> T {
     vectorised!(fma _simd => work(), else => work())
 }
 
+/// Marks a branch as unlikely, so that it stays a branch and off the critical path.
+#[cold]
+#[inline]
+pub(crate) fn rarely() {}
+
 /// The most lanes any vector has.
 pub(crate) const MAX_LANES: usize = 16;
 

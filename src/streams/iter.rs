@@ -3,7 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::layout::moved;
+use super::layout::advance;
 use super::source::Streams;
 use super::stream::Stream;
 use crate::facts::{JumpPlan, Split};
@@ -33,15 +33,20 @@ impl<G: Split> Iter<G> {
             self.upcoming = self.streams.stream_count();
             return None;
         }
-        let Streams { origin, layout } = &self.streams;
-        let number = self.upcoming + skipped;
-        if skipped == 0 && number > 0 {
+        Some(self.numbered((self.upcoming + skipped) as u64))
+    }
+
+    /// Goes to a stream that is known to exist.
+    #[inline]
+    pub(super) fn numbered(&mut self, number: u64) -> Stream<G> {
+        if number > 0 && u128::from(number) == self.upcoming {
             self.next_stream.apply(&mut self.latest);
         } else {
-            self.latest = moved(origin, layout.spacing.across_streams(number as u64).ok()?);
+            self.latest.clone_from(&self.streams.origin);
+            advance(&mut self.latest, self.streams.spacing.stream.times(number));
         }
-        self.upcoming = number + 1;
-        Some(Stream::starting_at(self.latest.clone(), layout.clone()))
+        self.upcoming = u128::from(number) + 1;
+        Stream::starting_at(&self.latest, self.streams.layout)
     }
 }
 
@@ -85,7 +90,7 @@ impl<G: Split> IntoIterator for Streams<G> {
     type IntoIter = Iter<G>;
 
     fn into_iter(self) -> Iter<G> {
-        let next_stream = G::Plan::new(&self.origin, self.layout.spacing.stream);
+        let next_stream = G::Plan::new(self.spacing.stream);
         Iter { next_stream, latest: self.origin.clone(), upcoming: 0, streams: self }
     }
 }

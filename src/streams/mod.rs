@@ -24,6 +24,7 @@
 //! | a few numbers for each particle at each step, with no state | [`Keyed`] |
 //! | common random numbers, antithetic pairs | the substreams and modes of a [`Stream`] |
 //! | every `k`-th word of an LCG | [`Leapfrog`] |
+//! | many streams on all cores | `Streams::par_range`, with the feature `rayon` |
 //! | one long fill on all cores | `ParallelFill`, with the feature `rayon` |
 
 pub(crate) mod antithetic;

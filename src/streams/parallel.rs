@@ -1,10 +1,16 @@
-//! Fills on all of rayon's threads.
+//! Fills and streams on all of rayon's threads.
+
+use core::ops::Range;
+use std::boxed::Box;
+
+use rayon::prelude::*;
 
 use super::antithetic::Mirror;
 use super::leapfrog::Leapfrog;
+use super::source::Streams;
 use super::stream::{Stream, fill_reflected};
-use crate::Jump;
 use crate::facts::{JumpCost, Split};
+use crate::{Error, ErrorKind, Jump};
 
 /// Fills that give exactly the numbers and the end state of the sequential ones, on any number of
 /// threads. Needs the feature `rayon`.
@@ -86,6 +92,49 @@ fn spread<G: ParallelFill, T: Send>(
             fill(&mut start, piece);
         }
     });
+}
+
+impl<G: Split> Streams<G> {
+    /// The streams with these numbers, as an indexed parallel iterator. Needs the feature `rayon`.
+    ///
+    /// It can be zipped with the units of work, and it collects in order. Within a thread's share, each
+    /// stream is one jump from the last, as with [`iter`](Self::iter).
+    ///
+    /// ```
+    /// use rayon::prelude::*;
+    /// use uniform_rng::{Streams, Xoshiro256PlusPlus, prelude::*};
+    ///
+    /// let streams = Streams::new(Xoshiro256PlusPlus::seed_from_u64(1));
+    /// let mut wealth = vec![0.0; 1000];
+    /// streams.par_range(0..1000)?.zip(&mut wealth).for_each(|(mut stream, wealth)| {
+    ///     *wealth += stream.next_f64();
+    /// });
+    /// assert_eq!(wealth[7], streams.get(7)?.next_f64());
+    /// # Ok::<(), uniform_rng::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Of kind [`Overlap`](ErrorKind::Overlap) if [`get`](Self::get) would refuse one of the numbers.
+    /// Of kind [`Limit`](ErrorKind::Limit) if there are more of them than a `usize` can count.
+    pub fn par_range(
+        &self,
+        numbers: Range<u64>,
+    ) -> Result<impl IndexedParallelIterator<Item = Stream<G>> + use<G>, Error> {
+        let count = numbers.end.saturating_sub(numbers.start);
+        if count > 0 {
+            self.spacing.across_streams(numbers.end - 1)?;
+        }
+        let too_many = Error::new(ErrorKind::Limit, "number of streams", "must be at most {}");
+        let count = usize::try_from(count)
+            .map_err(|_| too_many.value(count.into()).bound(usize::MAX as u128))?;
+        // A twister's iterator is large, and rayon would copy it into every level of its recursion.
+        let in_order = Box::new(self.iter());
+        Ok((0..count).into_par_iter().map_init(
+            move || in_order.clone(),
+            move |in_order, index| in_order.numbered(numbers.start + index as u64),
+        ))
+    }
 }
 
 impl<G: Split> Stream<G> {

@@ -2,15 +2,15 @@
 
 use core::fmt;
 
-use super::layout::{Layout, moved};
+use super::layout::{Layout, advance};
 use super::periodic::Periodic;
 use super::stream::Stream;
-use crate::facts::{Spaced, Split};
+use crate::facts::{Spaced, Spacing, Split};
 use crate::{Checkpoint, Error};
 
 /// One generator's sequence, cut into numbered streams that do not overlap.
 ///
-/// Stream 0 starts where the generator stood. Nothing here changes or is global: threads can share
+/// Stream 0 starts where the generator stood. It never changes: threads can share
 /// one `Streams`, and processes that build it from the same seed get the same streams. The
 /// [`streams`](crate::streams) module gives an overview.
 ///
@@ -26,10 +26,26 @@ use crate::{Checkpoint, Error};
 /// assert!(blocks.get(2147).is_err());
 /// # Ok::<(), uniform_rng::Error>(())
 /// ```
+///
+/// Generic code needs the bound `G: Split` to name a `Streams<G>` or a `Stream<G>`, and `G: Spaced` to
+/// call [`new`](Self::new):
+///
+/// ```
+/// use uniform_rng::{Error, Generator, Stream, Streams, streams::Split};
+///
+/// struct Agent<G: Split> {
+///     luck: Stream<G>,
+/// }
+///
+/// fn first_draw<G: Split>(streams: &Streams<G>, id: u64) -> Result<f64, Error> {
+///     Ok(Agent { luck: streams.get(id)? }.luck.next_f64())
+/// }
+/// ```
 #[derive(Clone)]
 pub struct Streams<G: Split> {
     pub(super) origin: G,
-    pub(super) layout: Layout<G>,
+    pub(super) layout: Layout,
+    pub(super) spacing: Spacing,
 }
 
 impl<G: Spaced> Streams<G> {
@@ -98,23 +114,29 @@ impl<G: Split> Streams<G> {
 
     /// Stream number `number`, at its start, in time logarithmic in the number.
     ///
+    /// At a standard spacing it takes one jump for each byte of the number that is not 0. With `std`,
+    /// what such a jump needs is worked out the first time, and kept on the heap until the process
+    /// ends: for a million streams, 40 KB in all for xoshiro, and 1.3 MB for a twister.
+    ///
     /// # Errors
     ///
     /// Of kind [`Overlap`](crate::ErrorKind::Overlap), unless the number is below
     /// [`stream_count`](Self::stream_count).
     pub fn get(&self, number: u64) -> Result<Stream<G>, Error> {
-        let distance = self.layout.spacing.across_streams(number)?;
-        Ok(Stream::starting_at(moved(&self.origin, distance), self.layout.clone()))
+        let distance = self.spacing.across_streams(number)?;
+        let mut start = self.origin.clone();
+        advance(&mut start, distance);
+        Ok(Stream::starting_at(&start, self.layout))
     }
 
     /// How many whole streams fit in the period; at most 2^64, as they are numbered by a `u64`.
     pub fn stream_count(&self) -> u128 {
-        u128::from(self.layout.spacing.last_stream) + 1
+        u128::from(self.spacing.last_stream) + 1
     }
 
     /// How many whole substreams fit in a stream; at most 2^64.
     pub fn substream_count(&self) -> u128 {
-        u128::from(self.layout.spacing.last_substream) + 1
+        u128::from(self.spacing.last_substream) + 1
     }
 }
 
@@ -124,17 +146,18 @@ impl<G: Split> Checkpoint for Streams<G> {
     type State = (Option<(u64, u64)>, G);
 
     fn state(&self) -> Self::State {
-        (self.layout.lengths, self.origin.clone())
+        (self.layout.lengths(), self.origin.clone())
     }
 
     fn from_state((lengths, origin): Self::State) -> Result<Self, Error> {
-        Ok(Self { layout: Layout::new(&origin, lengths)?, origin })
+        let (layout, spacing) = Layout::new(&origin, lengths)?;
+        Ok(Self { origin, layout, spacing })
     }
 }
 
 impl<G: Split + PartialEq> PartialEq for Streams<G> {
     fn eq(&self, other: &Self) -> bool {
-        self.layout.lengths == other.layout.lengths && self.origin == other.origin
+        self.layout.lengths() == other.layout.lengths() && self.origin == other.origin
     }
 }
 
@@ -143,7 +166,7 @@ impl<G: Split + Eq> Eq for Streams<G> {}
 impl<G: Split + fmt::Debug> fmt::Debug for Streams<G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Streams")
-            .field("lengths", &self.layout.lengths)
+            .field("lengths", &self.layout.lengths())
             .field("origin", &self.origin)
             .finish()
     }

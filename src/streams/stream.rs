@@ -4,9 +4,13 @@ use core::fmt;
 use core::ops::RangeInclusive;
 
 use super::antithetic::Mirror;
-use super::layout::{Layout, moved};
+use super::layout::{Layout, advance};
 use crate::bits::impl_rng;
-use crate::facts::{JumpPlan, Split};
+#[cfg(not(feature = "std"))]
+use crate::facts::JumpPlan;
+use crate::facts::{Spacing, Split};
+use crate::math::distance::Distance;
+use crate::simd::rarely;
 use crate::word::Packing;
 use crate::{Checkpoint, Error, ErrorKind, Generator};
 
@@ -20,7 +24,7 @@ const REFLECTED_BLOCK: usize = 1 << 15;
 /// move between its substreams, and run antithetically.
 ///
 /// It gives the words of the generator it was cut from, through the same vector fill, and `rand`'s
-/// draws take the same number of steps.
+/// draws take the same number of steps. It holds three copies of that generator, and 48 bytes more.
 ///
 /// ```
 /// use uniform_rng::{Generator, Mrg32k3a, Streams};
@@ -45,29 +49,45 @@ const REFLECTED_BLOCK: usize = 1 << 15;
 #[derive(Clone)]
 pub struct Stream<G: Split> {
     current: G,
-    /// The steps since the start of the substream, in two parts so that a draw adds to one word.
-    jumped: u128,
-    drawn: u64,
+    /// The steps since the start of the substream, as a low and a high word. A draw adds to only one,
+    /// and a `u128` would be padded to its alignment.
+    position: [u64; 2],
     antithetic: bool,
     substream: u64,
     substream_start: G,
     start: G,
-    layout: Layout<G>,
+    layout: Layout,
+    /// Without `std` there is nowhere else to keep it.
+    #[cfg(not(feature = "std"))]
+    next_substream: Option<G::Plan>,
 }
 
 impl<G: Split> Stream<G> {
     #[inline]
-    pub(super) fn starting_at(start: G, layout: Layout<G>) -> Self {
+    pub(super) fn starting_at(start: &G, layout: Layout) -> Self {
         Self {
             current: start.clone(),
-            jumped: 0,
-            drawn: 0,
+            position: [0; 2],
             antithetic: false,
             substream: 0,
             substream_start: start.clone(),
-            start,
+            start: start.clone(),
             layout,
+            #[cfg(not(feature = "std"))]
+            next_substream: None,
         }
+    }
+
+    #[inline]
+    fn spacing(&self) -> Spacing {
+        self.layout.within_stream(&self.start)
+    }
+
+    /// Jumps, and counts the steps.
+    fn jump(&mut self, steps: u128) {
+        advance(&mut self.current, Distance::forward(steps, 0));
+        let position = self.position() + steps;
+        self.position = [position as u64, (position >> 64) as u64];
     }
 
     /// The number of the current substream. A new stream is in substream 0.
@@ -77,7 +97,7 @@ impl<G: Split> Stream<G> {
 
     /// The steps taken since the start of the current substream.
     pub fn position(&self) -> u128 {
-        self.jumped + u128::from(self.drawn)
+        u128::from(self.position[1]) << 64 | u128::from(self.position[0])
     }
 
     /// The underlying generator, at this stream's position. Its state is what R or SSJ would hold.
@@ -85,16 +105,22 @@ impl<G: Split> Stream<G> {
         &self.current
     }
 
-    /// Moves to the start of the next substream, by one precomputed jump.
+    /// Moves to the start of the next substream, by one jump.
     ///
     /// # Errors
     ///
     /// Of kind [`Overlap`](ErrorKind::Overlap) if this is the last substream, or if it has been
     /// [overrun](Self::check_overrun), so that the next would repeat numbers already drawn.
     pub fn next_substream(&mut self) -> Result<(), Error> {
-        self.layout.spacing.to_substream(u128::from(self.substream) + 1)?;
+        self.spacing().to_substream(u128::from(self.substream) + 1)?;
         self.check_overrun()?;
-        self.layout.next_substream.apply(&mut self.substream_start);
+        let distance = self.spacing().substream;
+        #[cfg(feature = "std")]
+        advance(&mut self.substream_start, distance);
+        #[cfg(not(feature = "std"))]
+        self.next_substream
+            .get_or_insert_with(|| G::Plan::new(distance))
+            .apply(&mut self.substream_start);
         self.substream += 1;
         self.reset_substream();
         Ok(())
@@ -107,7 +133,9 @@ impl<G: Split> Stream<G> {
     /// Of kind [`Overlap`](ErrorKind::Overlap), unless the number is below
     /// [`Streams::substream_count`](crate::Streams::substream_count).
     pub fn set_substream(&mut self, number: u64) -> Result<(), Error> {
-        self.substream_start = moved(&self.start, self.layout.spacing.to_substream(number.into())?);
+        let distance = self.spacing().to_substream(number.into())?;
+        self.substream_start.clone_from(&self.start);
+        advance(&mut self.substream_start, distance);
         self.substream = number;
         self.reset_substream();
         Ok(())
@@ -116,7 +144,7 @@ impl<G: Split> Stream<G> {
     /// Returns to the start of the current substream.
     pub fn reset_substream(&mut self) {
         self.current.clone_from(&self.substream_start);
-        (self.jumped, self.drawn) = (0, 0);
+        self.position = [0; 2];
     }
 
     /// Returns to the start of the stream, which is that of substream 0.
@@ -162,8 +190,7 @@ impl<G: Split> Stream<G> {
                 .value(steps)
                 .bounds(reach, self.position()));
         }
-        self.current.jump(steps);
-        self.jumped += steps;
+        self.jump(steps);
         Ok(())
     }
 
@@ -173,7 +200,7 @@ impl<G: Split> Stream<G> {
     ///
     /// Of kind [`Overlap`](ErrorKind::Overlap) if more were drawn than the substream holds.
     pub fn check_overrun(&self) -> Result<(), Error> {
-        match self.layout.spacing.substream.steps() {
+        match self.spacing().substream.steps() {
             Some(length) if self.position() > length => {
                 let rule = "is past the end of the substream, whose length is {}";
                 let error = Error::new(ErrorKind::Overlap, "position", rule);
@@ -185,7 +212,7 @@ impl<G: Split> Stream<G> {
 
     /// The last position that a jump may reach, and what it would be to go further.
     fn reach(&self) -> (u128, ErrorKind) {
-        match self.layout.spacing.substream.steps() {
+        match self.spacing().substream.steps() {
             Some(length) => (length, ErrorKind::Overlap),
             None => (FARTHEST_JUMP, ErrorKind::Limit),
         }
@@ -195,7 +222,12 @@ impl<G: Split> Stream<G> {
     /// outputs in antithetic mode.
     #[inline(always)]
     pub(crate) fn take_steps(&mut self, steps: usize) -> (&mut G, Option<Mirror>) {
-        self.drawn = self.drawn.wrapping_add(steps as u64);
+        let (low, carries) = self.position[0].overflowing_add(steps as u64);
+        self.position[0] = low;
+        if carries {
+            rarely();
+            self.position[1] += 1;
+        }
         let mirror = self.antithetic.then(|| Mirror::of(&self.current));
         (&mut self.current, mirror)
     }
@@ -277,28 +309,35 @@ impl<G: Split> Checkpoint for Stream<G> {
     type State = (Option<(u64, u64)>, G, u64, u128, bool);
 
     fn state(&self) -> Self::State {
-        (self.layout.lengths, self.start.clone(), self.substream, self.position(), self.antithetic)
+        (
+            self.layout.lengths(),
+            self.start.clone(),
+            self.substream,
+            self.position(),
+            self.antithetic,
+        )
     }
 
     fn from_state(state: Self::State) -> Result<Self, Error> {
         let (lengths, start, substream, position, antithetic) = state;
-        let layout = Layout::new(&start, lengths)?;
-        let mut stream = Self::starting_at(start, layout);
+        let mut stream = Self::starting_at(&start, Layout::new(&start, lengths)?.0);
         // An overrun is restored as it was, but nothing draws 2^64 numbers.
         let farthest = stream.reach().0 + (1 << 64);
         if position > farthest {
             return Err(Error::seed("position", position, "must be at most {}").bound(farthest));
         }
         stream.set_substream(substream)?;
-        stream.current.jump(position);
-        Ok(Self { jumped: position, antithetic, ..stream })
+        stream.jump(position);
+        stream.antithetic = antithetic;
+        Ok(stream)
     }
 }
 
 /// Equal streams have the same start, spacing, substream, position and mode.
 impl<G: Split + PartialEq> PartialEq for Stream<G> {
     fn eq(&self, other: &Self) -> bool {
-        self.state() == other.state() && self.current == other.current
+        let place = |it: &Self| (it.layout, it.substream, it.position, it.antithetic);
+        place(self) == place(other) && self.start == other.start && self.current == other.current
     }
 }
 

@@ -10,8 +10,8 @@ use crate::math::distance::Distance;
 pub(crate) struct Underneath<Plan>(Plan);
 
 impl<G: RKind + Split> JumpPlan<R<G>> for Underneath<G::Plan> {
-    fn new(r: &R<G>, distance: Distance) -> Self {
-        Self(G::Plan::new(&r.generator, distance))
+    fn new(distance: Distance) -> Self {
+        Self(G::Plan::new(distance))
     }
 
     fn apply(&self, r: &mut R<G>) {

@@ -35,7 +35,7 @@ pub(crate) trait HasTable<const N: usize> {
 }
 
 impl<G: HasTable<N>, const N: usize> JumpPlan<G> for TablePlan<N> {
-    fn new(_: &G, distance: Distance) -> Self {
+    fn new(distance: Distance) -> Self {
         Table::<G::Step, N>::plan(distance)
     }
 

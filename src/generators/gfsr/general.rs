@@ -6,6 +6,7 @@ use crate::bits::impl_rng;
 use crate::engines::residues::{moving, residue_words};
 use crate::engines::window::Window;
 use crate::jump::impl_jump;
+use crate::math::bit_rank::RowSpace;
 use crate::math::distance::Distance;
 use crate::math::modular::Modulus;
 use crate::seed::SeedWords;
@@ -136,13 +137,9 @@ impl Gfsr {
 /// How many of the words are linearly independent over GF(2).
 #[inline]
 fn rank(words: &[u64]) -> usize {
-    let mut basis = Vec::new();
-    for &word in words {
-        // The xor with a basis word is smaller exactly when it clears that word's top bit.
-        let rest = basis.iter().fold(word, |rest: u64, &known| rest.min(rest ^ known));
-        basis.extend(Some(rest).filter(|&rest| rest != 0));
-    }
-    basis.len()
+    let mut space = RowSpace::new(64);
+    words.iter().for_each(|&word| space.insert(&mut [word]));
+    space.take_rank()
 }
 
 impl Generator for Gfsr {

@@ -66,119 +66,70 @@ fn published_table(seed: u32) -> [u32; WORDS] {
     table
 }
 
-impl R250 {
-    /// Seeds by the rule of GSL and MKL, from the LCG 69069. By that rule 0 means 1.
-    ///
-    /// **Give it an odd seed.** From an even one, the lowest bit of nearly the whole table is 0, and
-    /// it stays rare for a long time. `SeedableRng` has no such fault.
-    #[inline]
-    pub fn new(seed: u32) -> Self {
-        Self(Table::new(published_table(seed), 0))
-    }
+/// All that the two generators do alike. `$family` is the name that their seeds are mixed with.
+macro_rules! r250 {
+    ($generator:ident, $lag:literal, $name:literal, $alias:literal, $family:literal) => {
+        impl $generator {
+            /// Seeds by the rule of GSL and MKL, from the LCG 69069. By that rule 0 means 1.
+            ///
+            /// **Give it an odd seed.** From an even one, the lowest bit of nearly the whole table is 0, and
+            /// it stays rare for a long time. `SeedableRng` has no such fault.
+            #[inline]
+            pub fn new(seed: u32) -> Self {
+                Self(Table::new(published_table(seed), 0))
+            }
+        }
+
+        impl Generator for $generator {
+            type Word = u32;
+            forward_generator!(self => self.0);
+        }
+
+        impl HasTable<WORDS> for $generator {
+            type Step = Lag<$lag>;
+
+            fn table(&mut self) -> &mut Table<Lag<$lag>, WORDS> {
+                &mut self.0
+            }
+        }
+
+        impl_jump!($generator, jump_by_plan);
+        impl_rng!([] $generator, next_u64 = |generator: &mut Self| generator.0.take_two());
+
+        impl Facts for $generator {
+            const CATALOGUE_NAME: &'static str = $name;
+            const CATALOGUE_ALIAS: Option<&'static str> = Some($alias);
+            const JUMP_COST: JumpCost = JumpCost::Milliseconds;
+            type Plan = TablePlan<WORDS>;
+
+            fn known_period(&self) -> Period {
+                Period::vast(250).with_trinomial()
+            }
+        }
+
+        impl Checkpoint for $generator {
+            /// The last 250 words, oldest first.
+            type State = [u32; WORDS];
+
+            #[inline]
+            fn state(&self) -> Self::State {
+                self.0.window().0
+            }
+
+            #[inline]
+            fn from_state(state: Self::State) -> Result<Self, Error> {
+                Table::checked(state, 0).map(Self)
+            }
+        }
+
+        impl_seedable!($generator, seed: [u8; 32] => {
+            SeedWords::new(seed, $family).first(|words| Self::from_state(words.array()).ok())
+        });
+    };
 }
 
-impl Generator for R250 {
-    type Word = u32;
-    forward_generator!(self => self.0);
-}
-
-impl HasTable<WORDS> for R250 {
-    type Step = Lag<103>;
-
-    fn table(&mut self) -> &mut Table<Lag<103>, WORDS> {
-        &mut self.0
-    }
-}
-
-impl_jump!(R250, jump_by_plan);
-impl_rng!([] R250, next_u64 = |generator: &mut Self| generator.0.take_two());
-
-impl Facts for R250 {
-    const CATALOGUE_NAME: &'static str = "r250-103";
-    const CATALOGUE_ALIAS: Option<&'static str> = Some("r250");
-    const JUMP_COST: JumpCost = JumpCost::Milliseconds;
-    type Plan = TablePlan<WORDS>;
-
-    fn known_period(&self) -> Period {
-        Period::vast(250).with_trinomial()
-    }
-}
-
-impl Checkpoint for R250 {
-    /// The last 250 words, oldest first.
-    type State = [u32; WORDS];
-
-    #[inline]
-    fn state(&self) -> Self::State {
-        self.0.window().0
-    }
-
-    #[inline]
-    fn from_state(state: Self::State) -> Result<Self, Error> {
-        Table::checked(state, 0).map(Self)
-    }
-}
-
-impl_seedable!(R250, seed: [u8; 32] => {
-    SeedWords::new(seed, "r250").first(|words| Self::from_state(words.array()).ok())
-});
-
-impl R250Lag147 {
-    /// Seeds by the rule of GSL and MKL, from the LCG 69069. By that rule 0 means 1.
-    ///
-    /// **Give it an odd seed.** From an even one, the lowest bit of nearly the whole table is 0, and
-    /// it stays rare for a long time. `SeedableRng` has no such fault.
-    #[inline]
-    pub fn new(seed: u32) -> Self {
-        Self(Table::new(published_table(seed), 0))
-    }
-}
-
-impl Generator for R250Lag147 {
-    type Word = u32;
-    forward_generator!(self => self.0);
-}
-
-impl HasTable<WORDS> for R250Lag147 {
-    type Step = Lag<147>;
-
-    fn table(&mut self) -> &mut Table<Lag<147>, WORDS> {
-        &mut self.0
-    }
-}
-
-impl_jump!(R250Lag147, jump_by_plan);
-impl_rng!([] R250Lag147, next_u64 = |generator: &mut Self| generator.0.take_two());
-
-impl Facts for R250Lag147 {
-    const CATALOGUE_NAME: &'static str = "r250-147";
-    const CATALOGUE_ALIAS: Option<&'static str> = Some("r250-lag147");
-    const JUMP_COST: JumpCost = JumpCost::Milliseconds;
-    type Plan = TablePlan<WORDS>;
-
-    fn known_period(&self) -> Period {
-        Period::vast(250).with_trinomial()
-    }
-}
-
-impl Checkpoint for R250Lag147 {
-    /// The last 250 words, oldest first.
-    type State = [u32; WORDS];
-
-    #[inline]
-    fn state(&self) -> Self::State {
-        self.0.window().0
-    }
-
-    #[inline]
-    fn from_state(state: Self::State) -> Result<Self, Error> {
-        Table::checked(state, 0).map(Self)
-    }
-}
-
-impl_seedable!(R250Lag147, seed: [u8; 32] => {
-    SeedWords::new(seed, "r250-147").first(|words| Self::from_state(words.array()).ok())
-});
+r250!(R250, 103, "r250-103", "r250", "r250");
+r250!(R250Lag147, 147, "r250-147", "r250-lag147", "r250-147");
 
 #[derive(Clone)]
 pub(crate) struct Lag<const LAG: usize>;

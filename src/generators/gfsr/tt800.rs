@@ -3,7 +3,7 @@
 use crate::bits::impl_rng;
 use crate::engines::register::{Register, RegisterPlan};
 use crate::engines::ring::Ring;
-use crate::facts::{Facts, Period, Spaced, Spacing, jump_by_plan};
+use crate::facts::{Facts, Period, Spaced, Spacing, jump_by_plan, kept_plans};
 use crate::generator::{fills_by_output, whole_words};
 use crate::jump::impl_jump;
 use crate::seed::{SeedWords, impl_seedable};
@@ -146,7 +146,7 @@ impl_seedable!(Tt800, seed: [u8; 32] => {
 impl Facts for Tt800 {
     const CATALOGUE_NAME: &'static str = "tt800";
     const USUAL_SPACING: Option<Spacing> = Some(Spacing::TWISTER);
-    type Plan = RegisterPlan<13>;
+    kept_plans!(RegisterPlan<13>);
 
     fn known_period(&self) -> Period {
         Period::vast(800)

@@ -4,8 +4,9 @@ mod fill;
 mod parts;
 
 use crate::bits::impl_rng;
+use crate::engines::congruential::params::LcgParams;
 use crate::engines::lanes::Lanes;
-use crate::facts::{Facts, Period, Spaced, Spacing};
+use crate::facts::{Facts, JumpPlan, Period, Spaced, Spacing, jump_by_plan, kept_plans};
 use crate::generator::{fills_by_output, whole_words};
 use crate::math::distance::Distance;
 use crate::seed::{SeedWords, impl_seedable};
@@ -94,16 +95,7 @@ impl Generator for Kiss99 {
 impl Jump for Kiss99 {
     #[inline]
     fn jump_scaled(&mut self, count: u128, log2: u16) {
-        let distance = Distance::forward(count, log2);
-        match distance.steps() {
-            Some(0) => {}
-            // The one step that may end off the cycle.
-            Some(1) => _ = self.next_word(),
-            _ => {
-                self.jcong = CONGRUENTIAL.repeated(count, log2).apply(self.jcong.into()) as u32;
-                self.advance_other_parts(distance);
-            }
-        }
+        jump_by_plan(self, Distance::forward(count, log2));
     }
 
     #[inline]
@@ -111,19 +103,50 @@ impl Jump for Kiss99 {
         if steps > 0 {
             Z.check_on_cycle(self.z, "z")?;
             W.check_on_cycle(self.w, "w")?;
-            self.jcong = CONGRUENTIAL.undone(steps)?.apply(self.jcong.into()) as u32;
-            self.advance_other_parts(Distance::backward(steps));
+            jump_by_plan(self, Distance::backward(steps));
         }
         Ok(())
     }
 }
 
-impl Kiss99 {
+/// A jump of one step or more.
+#[derive(Clone)]
+pub(crate) enum Plan {
+    /// The one step that may end off the cycle, which no multiplication reaches.
+    OneStep,
+    ByParts {
+        jcong: LcgParams,
+        jsr: u64,
+        z: u64,
+        w: u64,
+    },
+}
+
+impl JumpPlan<Kiss99> for Plan {
     #[inline]
-    fn advance_other_parts(&mut self, distance: Distance) {
-        self.jsr = shift_register::advance(self.jsr, distance);
-        self.z = Z.advance(self.z, distance);
-        self.w = W.advance(self.w, distance);
+    fn new(distance: Distance) -> Self {
+        if distance == Distance::forward(1, 0) {
+            return Self::OneStep;
+        }
+        Self::ByParts {
+            jcong: CONGRUENTIAL.repeated(distance.wrapped() % (1 << 32), 0),
+            jsr: shift_register::plan(distance),
+            z: Z.factor(distance),
+            w: W.factor(distance),
+        }
+    }
+
+    #[inline]
+    fn apply(&self, generator: &mut Kiss99) {
+        match *self {
+            Self::OneStep => _ = generator.next_word(),
+            Self::ByParts { jcong, jsr, z, w } => {
+                generator.jcong = jcong.apply(generator.jcong.into()) as u32;
+                generator.jsr = shift_register::follow(jsr, generator.jsr);
+                generator.z = Z.multiply(generator.z, z);
+                generator.w = W.multiply(generator.w, w);
+            }
+        }
     }
 }
 
@@ -143,7 +166,7 @@ const STANDARD_SPACING: Spacing =
 impl Facts for Kiss99 {
     const CATALOGUE_NAME: &'static str = "kiss99";
     const USUAL_SPACING: Option<Spacing> = Some(STANDARD_SPACING);
-    type Plan = Distance;
+    kept_plans!(Plan);
 
     fn known_period(&self) -> Period {
         PERIOD

@@ -49,11 +49,16 @@ impl MultiplyWithCarry {
         Ok(())
     }
 
+    /// What a jump multiplies the word by.
     #[inline]
-    pub(super) fn advance(self, word: u32, distance: Distance) -> u32 {
+    pub(super) fn factor(self, distance: Distance) -> u64 {
         let modulus = Modulus::of(self.modulus().into());
-        let factor = modulus.pow(self.multiplier.into(), distance.on_cycle(modulus.get() - 1), 0);
-        modulus.mul(factor, (word % self.modulus()).into()) as u32
+        modulus.pow(self.multiplier.into(), distance.on_cycle(modulus.get() - 1), 0)
+    }
+
+    #[inline(always)]
+    pub(super) fn multiply(self, word: u32, factor: u64) -> u32 {
+        (u64::from(word) * factor % u64::from(self.modulus())) as u32
     }
 }
 
@@ -75,16 +80,20 @@ pub(super) mod shift_register {
         word ^ word << 5
     }
 
+    /// The polynomial of a jump.
     #[inline]
-    pub(crate) fn advance(word: u32, distance: Distance) -> u32 {
-        let steps = distance.on_cycle(LONGEST_CYCLE);
-        gf2::jump_word(CHARACTERISTIC, word.into(), steps, |word| step(word as u32).into()) as u32
+    pub(crate) fn plan(distance: Distance) -> u64 {
+        gf2::power_in_word(CHARACTERISTIC, distance.on_cycle(LONGEST_CYCLE))
+    }
+
+    #[inline]
+    pub(crate) fn follow(plan: u64, word: u32) -> u32 {
+        gf2::apply_to_word(plan, word.into(), |word| step(word as u32).into()) as u32
     }
 
     #[inline]
     pub(crate) fn is_on_longest_cycle(word: u32) -> bool {
-        ITS_PRIMES
-            .iter()
-            .all(|prime| advance(word, Distance::forward(LONGEST_CYCLE / prime, 0)) != word)
+        let returns_after = |steps| follow(plan(Distance::forward(steps, 0)), word) == word;
+        !ITS_PRIMES.iter().any(|prime| returns_after(LONGEST_CYCLE / prime))
     }
 }

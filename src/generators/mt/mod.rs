@@ -12,7 +12,7 @@ use rand_core::Rng;
 use crate::bits::impl_rng;
 use crate::engines::table::Table;
 use crate::engines::table::jump::{HasTable, TablePlan};
-use crate::facts::{Facts, JumpCost, Period, Spaced, Spacing, jump_by_plan};
+use crate::facts::{Facts, JumpCost, Period, Spaced, Spacing, jump_by_plan, kept_plans};
 use crate::generator::forward_generator;
 use crate::jump::impl_jump;
 use crate::seed::{SeedWords, impl_seedable, knuth_table};
@@ -150,7 +150,7 @@ impl Facts for Mt19937 {
     const CATALOGUE_NAME: &'static str = "mt19937";
     const USUAL_SPACING: Option<Spacing> = Some(Spacing::TWISTER);
     const JUMP_COST: JumpCost = JumpCost::Milliseconds;
-    type Plan = TablePlan<624>;
+    kept_plans!(TablePlan<624>);
 
     fn known_period(&self) -> Period {
         Period::vast(19937)
@@ -179,7 +179,7 @@ impl Facts for Mt19937_64 {
     const CATALOGUE_NAME: &'static str = "mt19937-64";
     const USUAL_SPACING: Option<Spacing> = Some(Spacing::TWISTER);
     const JUMP_COST: JumpCost = JumpCost::Milliseconds;
-    type Plan = TablePlan<312>;
+    kept_plans!(TablePlan<312>);
 
     fn known_period(&self) -> Period {
         Period::vast(19937)

@@ -189,6 +189,9 @@ impl<V: Variant> Spaced for Pcg<V> {}
 
 impl<V: Variant> Checkpoint for Pcg<V> {
     /// The state `s` and the increment, which is odd: NumPy's `state` and `inc`.
+    ///
+    /// These are not the arguments of [`new`](Self::new), which takes a stream and mixes its state.
+    /// The increment is `2 * stream + 1`, and `rand_pcg`'s `from_state` takes the stream too.
     type State = (V::State, V::State);
 
     fn state(&self) -> Self::State {

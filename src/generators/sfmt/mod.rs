@@ -8,7 +8,7 @@ mod step;
 use crate::bits::impl_rng;
 use crate::engines::table::jump::{HasTable, TablePlan};
 use crate::engines::table::{Table, TableStep};
-use crate::facts::{Facts, JumpCost, Period, Spaced, Spacing, jump_by_plan};
+use crate::facts::{Facts, JumpCost, Period, Spaced, Spacing, jump_by_plan, kept_plans};
 use crate::generator::forward_generator;
 use crate::jump::impl_jump;
 use crate::math::gf2;
@@ -73,7 +73,7 @@ impl Facts for Sfmt19937 {
     const CATALOGUE_NAME: &'static str = "sfmt19937";
     const USUAL_SPACING: Option<Spacing> = Some(Spacing::TWISTER);
     const JUMP_COST: JumpCost = JumpCost::Milliseconds;
-    type Plan = TablePlan<WORDS>;
+    kept_plans!(TablePlan<WORDS>);
 
     fn known_period(&self) -> Period {
         Period::vast(19937)

@@ -8,11 +8,11 @@ use fearless_simd::prelude::*;
 
 use super::shift_register::ShiftRegister;
 use crate::engines::lanes::{Lanes, Vector};
-use crate::jump::impl_jump;
 use crate::math::distance::Distance;
 use crate::math::unit::{self, TWO_TO_64};
 use crate::simd::float::scale_down_rounded;
 use crate::simd::output::{Output, Words, store};
+use crate::simd::unrolled;
 use crate::word::Sealed;
 use crate::{Error, Generator, Word};
 
@@ -64,8 +64,16 @@ impl<P: Parameters<COUNT>, const COUNT: usize> Combination<P, COUNT> {
         words
     }
 
-    fn advance(&mut self, distance: Distance) {
-        self.0 = core::array::from_fn(|i| P::REGISTERS[i].advance(self.0[i], distance));
+    /// A polynomial for each register.
+    pub(super) fn plan(distance: Distance) -> [u64; COUNT] {
+        P::REGISTERS.map(|register| register.plan(distance))
+    }
+
+    pub(super) fn follow(&mut self, plan: &[u64; COUNT]) {
+        unrolled!(i in COUNT => {
+            let z = P::REGISTERS[i].follow(plan[i], self.0[i].into(), Self::WIDTH);
+            self.0[i] = P::Word::from_low_bits(z);
+        });
     }
 }
 
@@ -103,8 +111,6 @@ impl<P: Parameters<COUNT>, const COUNT: usize> Generator for Combination<P, COUN
         Self::WIDTH
     }
 }
-
-impl_jump!([P: Parameters<COUNT>, const COUNT: usize] Combination<P, COUNT>, Self::advance);
 
 impl<P: Parameters<COUNT>, const COUNT: usize> fmt::Debug for Combination<P, COUNT> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

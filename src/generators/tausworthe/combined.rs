@@ -6,13 +6,13 @@ use super::combination::{Combination, Parameters, Rounded};
 use super::shift_register::ShiftRegister;
 use crate::bits::impl_rng;
 use crate::engines::bit_jumps::{BitJumps32, BitJumps64};
-use crate::facts::{Facts, Period, Spaced, Spacing};
+use crate::facts::{Facts, JumpPlan, Period, Spaced, Spacing, jump_by_plan, kept_plans};
 use crate::generator::forward_generator;
-use crate::jump::forward_jump;
+use crate::jump::impl_jump;
 use crate::math::distance::Distance;
 use crate::seed::{SeedWords, impl_seedable};
 use crate::simd::output::Uniforms;
-use crate::{Checkpoint, Error, Generator, Jump};
+use crate::{Checkpoint, Error, Generator};
 
 /// taus88: the xor of three shift registers. GSL's `taus` and Boost's `taus88`.
 ///
@@ -84,130 +84,102 @@ const fn mersenne(exponent: u32) -> u128 {
     (1 << exponent) - 1
 }
 
-impl Taus88 {
-    /// Starts from one word per register. The bits below each register's top `k` are ignored.
-    ///
-    /// # Errors
-    ///
-    /// If a word is below its least value, so that its register is all zero.
-    #[inline]
-    pub fn new(seed: [u32; 3]) -> Result<Self, Error> {
-        Combination::new(seed).map(Self)
-    }
-}
+/// All but the facts of a generator with `$count` registers, given as `(k, q, s)`.
+macro_rules! combined {
+    (
+        $generator:ident, $word:ty, $vector:ident, $uniforms:ty, $jumps:ty,
+        $count:literal: $(($k:literal, $q:literal, $s:literal)),+
+    ) => {
+        impl $generator {
+            /// Starts from one word per register. The bits below each register's top `k` are ignored.
+            ///
+            /// # Errors
+            ///
+            /// If a word is below its least value, so that its register is all zero.
+            #[inline]
+            pub fn new(seed: [$word; $count]) -> Result<Self, Error> {
+                Combination::new(seed).map(Self)
+            }
+        }
 
-impl Parameters<3> for Taus88 {
-    type Word = u32;
-    type Uniforms = Uniforms;
-    type Jumps = BitJumps32;
+        impl Parameters<$count> for $generator {
+            type Word = $word;
+            type Uniforms = $uniforms;
+            type Jumps = $jumps;
 
-    const REGISTERS: [ShiftRegister; 3] = [
-        ShiftRegister { k: 31, q: 13, s: 12 },
-        ShiftRegister { k: 29, q: 2, s: 4 },
-        ShiftRegister { k: 28, q: 3, s: 17 },
-    ];
-    const JUMPS: &[BitJumps32; 3] = &{
-        let steps = ShiftRegister::images(Self::REGISTERS);
-        BitJumps32::of_each(steps)
+            const REGISTERS: [ShiftRegister; $count] = [$(ShiftRegister { k: $k, q: $q, s: $s }),+];
+            const JUMPS: &[$jumps; $count] = &{
+                let steps = ShiftRegister::images(Self::REGISTERS);
+                <$jumps>::of_each(steps)
+            };
+
+            #[inline(always)]
+            fn spread<S: Simd>(simd: S, jumps: &$jumps, word: $word, tier: usize) -> S::$vector {
+                jumps.spread(simd, word, tier)
+            }
+        }
+
+        impl Generator for $generator {
+            type Word = $word;
+            forward_generator!(self => self.0);
+        }
+
+        impl JumpPlan<$generator> for [u64; $count] {
+            #[inline]
+            fn new(distance: Distance) -> Self {
+                Combination::<$generator, $count>::plan(distance)
+            }
+
+            #[inline]
+            fn apply(&self, generator: &mut $generator) {
+                generator.0.follow(self);
+            }
+        }
+
+        impl_jump!($generator, jump_by_plan);
+        impl_rng!($generator);
+        impl_seedable!($generator, seed: [u8; 32] => {
+            SeedWords::new(seed, Self::CATALOGUE_NAME).first(|words| Self::new(words.array()).ok())
+        });
+
+        impl Checkpoint for $generator {
+            /// One word per register, with the ignored bits cleared.
+            type State = [$word; $count];
+
+            #[inline]
+            fn state(&self) -> Self::State {
+                self.0.state()
+            }
+
+            #[inline]
+            fn from_state(state: Self::State) -> Result<Self, Error> {
+                Self::new(state)
+            }
+        }
     };
-
-    #[inline(always)]
-    fn spread<S: Simd>(simd: S, jumps: &BitJumps32, word: u32, tier: usize) -> S::u32s {
-        jumps.spread(simd, word, tier)
-    }
 }
 
-impl Generator for Taus88 {
-    type Word = u32;
-    forward_generator!(self => self.0);
-}
-
-impl Jump for Taus88 {
-    forward_jump!(self => self.0);
-}
-
-impl_rng!(Taus88);
-impl_seedable!(Taus88, seed: [u8; 32] => {
-    SeedWords::new(seed, Self::CATALOGUE_NAME).first(|words| Self::new(words.array()).ok())
-});
+combined!(Taus88, u32, u32s, Uniforms, BitJumps32, 3: (31, 13, 12), (29, 2, 4), (28, 3, 17));
 
 impl Facts for Taus88 {
     const CATALOGUE_NAME: &'static str = "taus88";
-    type Plan = Distance;
+    type Plan = [u64; 3];
 
     fn known_period(&self) -> Period {
         Period::of_coprime_parts(const { &[mersenne(31), mersenne(29), mersenne(28)] })
     }
 }
 
-impl Checkpoint for Taus88 {
-    /// One word per register, with the ignored bits cleared.
-    type State = [u32; 3];
-
-    #[inline]
-    fn state(&self) -> Self::State {
-        self.0.state()
-    }
-
-    #[inline]
-    fn from_state(state: Self::State) -> Result<Self, Error> {
-        Self::new(state)
-    }
-}
-
-impl Lfsr113 {
-    /// Starts from one word per register. The bits below each register's top `k` are ignored.
-    ///
-    /// # Errors
-    ///
-    /// If a word is below its least value, so that its register is all zero.
-    #[inline]
-    pub fn new(seed: [u32; 4]) -> Result<Self, Error> {
-        Combination::new(seed).map(Self)
-    }
-}
-
-impl Parameters<4> for Lfsr113 {
-    type Word = u32;
-    type Uniforms = Uniforms;
-    type Jumps = BitJumps32;
-
-    const REGISTERS: [ShiftRegister; 4] = [
-        ShiftRegister { k: 31, q: 6, s: 18 },
-        ShiftRegister { k: 29, q: 2, s: 2 },
-        ShiftRegister { k: 28, q: 13, s: 7 },
-        ShiftRegister { k: 25, q: 3, s: 13 },
-    ];
-    const JUMPS: &[BitJumps32; 4] = &{
-        let steps = ShiftRegister::images(Self::REGISTERS);
-        BitJumps32::of_each(steps)
-    };
-
-    #[inline(always)]
-    fn spread<S: Simd>(simd: S, jumps: &BitJumps32, word: u32, tier: usize) -> S::u32s {
-        jumps.spread(simd, word, tier)
-    }
-}
-
-impl Generator for Lfsr113 {
-    type Word = u32;
-    forward_generator!(self => self.0);
-}
-
-impl Jump for Lfsr113 {
-    forward_jump!(self => self.0);
-}
-
-impl_rng!(Lfsr113);
-impl_seedable!(Lfsr113, seed: [u8; 32] => {
-    SeedWords::new(seed, Self::CATALOGUE_NAME).first(|words| Self::new(words.array()).ok())
-});
+combined!(
+    Lfsr113, u32, u32s, Uniforms, BitJumps32,
+    4: (31, 6, 18), (29, 2, 2), (28, 13, 7), (25, 3, 13)
+);
 
 impl Facts for Lfsr113 {
     const CATALOGUE_NAME: &'static str = "lfsr113";
     const USUAL_SPACING: Option<Spacing> =
         Some(Spacing::binary(90, 55).with_stream_count((1 << 23) - 1));
-    type Plan = Distance;
+    kept_plans!([u64; 4]);
 
     fn known_period(&self) -> Period {
         Period::of_coprime_parts(
@@ -218,75 +190,16 @@ impl Facts for Lfsr113 {
 
 impl Spaced for Lfsr113 {}
 
-impl Checkpoint for Lfsr113 {
-    /// One word per register, with the ignored bits cleared.
-    type State = [u32; 4];
-
-    #[inline]
-    fn state(&self) -> Self::State {
-        self.0.state()
-    }
-
-    #[inline]
-    fn from_state(state: Self::State) -> Result<Self, Error> {
-        Self::new(state)
-    }
-}
-
-impl Lfsr258 {
-    /// Starts from one word per register. The bits below each register's top `k` are ignored.
-    ///
-    /// # Errors
-    ///
-    /// If a word is below its least value, so that its register is all zero.
-    #[inline]
-    pub fn new(seed: [u64; 5]) -> Result<Self, Error> {
-        Combination::new(seed).map(Self)
-    }
-}
-
-impl Parameters<5> for Lfsr258 {
-    type Word = u64;
-    type Uniforms = Rounded;
-    type Jumps = BitJumps64;
-
-    const REGISTERS: [ShiftRegister; 5] = [
-        ShiftRegister { k: 63, q: 1, s: 10 },
-        ShiftRegister { k: 55, q: 24, s: 5 },
-        ShiftRegister { k: 52, q: 3, s: 29 },
-        ShiftRegister { k: 47, q: 5, s: 23 },
-        ShiftRegister { k: 41, q: 3, s: 8 },
-    ];
-    const JUMPS: &[BitJumps64; 5] = &{
-        let steps = ShiftRegister::images(Self::REGISTERS);
-        BitJumps64::of_each(steps)
-    };
-
-    #[inline(always)]
-    fn spread<S: Simd>(simd: S, jumps: &BitJumps64, word: u64, tier: usize) -> S::u64s {
-        jumps.spread(simd, word, tier)
-    }
-}
-
-impl Generator for Lfsr258 {
-    type Word = u64;
-    forward_generator!(self => self.0);
-}
-
-impl Jump for Lfsr258 {
-    forward_jump!(self => self.0);
-}
-
-impl_rng!(Lfsr258);
-impl_seedable!(Lfsr258, seed: [u8; 32] => {
-    SeedWords::new(seed, Self::CATALOGUE_NAME).first(|words| Self::new(words.array()).ok())
-});
+combined!(
+    Lfsr258, u64, u64s, Rounded, BitJumps64,
+    5: (63, 1, 10), (55, 24, 5), (52, 3, 29), (47, 5, 23), (41, 3, 8)
+);
 
 impl Facts for Lfsr258 {
     const CATALOGUE_NAME: &'static str = "lfsr258";
     const USUAL_SPACING: Option<Spacing> =
         Some(Spacing::binary(200, 100).with_stream_count(288_230_376_151_578_551));
-    type Plan = Distance;
+    kept_plans!([u64; 5]);
 
     fn known_period(&self) -> Period {
         Period::of_coprime_parts(
@@ -297,18 +210,3 @@ impl Facts for Lfsr258 {
 }
 
 impl Spaced for Lfsr258 {}
-
-impl Checkpoint for Lfsr258 {
-    /// One word per register, with the ignored bits cleared.
-    type State = [u64; 5];
-
-    #[inline]
-    fn state(&self) -> Self::State {
-        self.0.state()
-    }
-
-    #[inline]
-    fn from_state(state: Self::State) -> Result<Self, Error> {
-        Self::new(state)
-    }
-}

@@ -63,13 +63,16 @@ impl ShiftRegister {
         Ok(())
     }
 
-    pub(super) fn advance<W: Word>(self, word: W, distance: Distance) -> W {
+    /// The polynomial of a jump, in steps of one bit.
+    #[inline]
+    pub(super) fn plan(self, distance: Distance) -> u64 {
         let period = Modulus::of((1 << self.k) - 1);
         let bits = period.mul(distance.on_cycle(period.get()) as u64, self.s.into());
-        let one_bit = Self { s: 1, ..self };
-        let trinomial = 1 << self.k | 1 << self.q | 1;
-        W::from_low_bits(gf2::jump_word(trinomial, word.into(), bits.into(), |z| {
-            one_bit.step(z, W::BITS)
-        }))
+        gf2::power_in_word(1 << self.k | 1 << self.q | 1, bits.into())
+    }
+
+    #[inline(always)]
+    pub(super) fn follow(self, plan: u64, z: u64, width: u32) -> u64 {
+        gf2::apply_to_word(plan, z, |z| Self { s: 1, ..self }.step(z, width))
     }
 }

@@ -46,9 +46,8 @@ impl<const WORDS: usize> Starts<WORDS> {
     {
         while let Some(tier) = BLOCKS.iter().position(|&length| length <= out.len()) {
             let run = (BLOCKS[tier] - G::DEGREE) / 4;
-            let plan = |i: usize| {
-                RegisterPlan::new(generator, Distance::forward((G::DEGREE + i * run) as u128, 0))
-            };
+            let distance = |i: usize| Distance::forward((G::DEGREE + i * run) as u128, 0);
+            let plan = |i| JumpPlan::<G>::new(distance(i));
             let starts = self.0[tier].get_or_init(|| [1, 2, 3].map(plan));
             let (ring, block) = (generator.bits(), &mut out[..BLOCKS[tier]]);
             vectorised!(

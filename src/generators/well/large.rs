@@ -2,16 +2,10 @@
 
 use super::batches::fill;
 use super::characteristic;
-use super::terms::{Bits, WellStep, left, right, step};
-use crate::bits::impl_rng;
-use crate::engines::register::{Register, RegisterPlan};
+use super::terms::{Bits, WellStep, left, right};
+use super::traits::well;
 use crate::engines::ring::Ring;
-use crate::facts::{Facts, JumpCost, Period, Spaced, Spacing, jump_by_plan};
-use crate::generator::{fills_by_output, whole_words};
-use crate::jump::impl_jump;
-use crate::seed::{SeedWords, impl_seedable};
 use crate::simd::output::Output;
-use crate::{Checkpoint, Error, Generator};
 
 const TOP_BIT: u32 = 1 << 31;
 
@@ -64,17 +58,6 @@ pub struct Well19937a(Ring<624, TOP_BIT>);
 pub struct Well19937c(Ring<624, TOP_BIT>);
 
 impl Well19937a {
-    /// Starts from the table `v`, newest word first, as the reference implementation does.
-    ///
-    /// # Errors
-    ///
-    /// If every bit that the recurrence reads is zero.
-    #[inline]
-    pub fn new(mut table: [u32; 624]) -> Result<Self, Error> {
-        table.reverse();
-        Self::from_state(table)
-    }
-
     #[inline(always)]
     fn fill<O: Output<u32>>(&mut self, out: &mut [O::Value]) {
         fill::<Self, O, 624, _>(&mut self.0, out);
@@ -99,74 +82,9 @@ impl WellStep<624> for Well19937a {
     }
 }
 
-impl Generator for Well19937a {
-    type Word = u32;
-
-    #[inline]
-    fn next_word(&mut self) -> u32 {
-        step::<Self, 624, _>(&mut self.0)
-    }
-
-    whole_words!(u32);
-    fills_by_output!();
-}
-
-impl Register<312> for Well19937a {
-    type Bits = Ring<624, TOP_BIT>;
-
-    const CHARACTERISTIC: &'static [u64; 312] = &characteristic::WELL19937;
-
-    fn bits(&mut self) -> &mut Self::Bits {
-        &mut self.0
-    }
-}
-
-impl_jump!(Well19937a, jump_by_plan);
-impl_rng!(Well19937a);
-impl_seedable!(Well19937a, seed: [u8; 32] => {
-    SeedWords::new(seed, Self::CATALOGUE_NAME).first(|words| Self::from_state(words.array()).ok())
-});
-
-impl Facts for Well19937a {
-    const CATALOGUE_NAME: &'static str = "well19937a";
-    const USUAL_SPACING: Option<Spacing> = Some(Spacing::TWISTER);
-    const JUMP_COST: JumpCost = JumpCost::Milliseconds;
-    type Plan = RegisterPlan<312>;
-
-    fn known_period(&self) -> Period {
-        Period::vast(19937)
-    }
-}
-
-impl Spaced for Well19937a {}
-
-impl Checkpoint for Well19937a {
-    /// The table, oldest word first: the reverse of what `new` takes. Bits that are never
-    /// read are zero.
-    type State = [u32; 624];
-
-    #[inline]
-    fn state(&self) -> Self::State {
-        self.0.table()
-    }
-
-    fn from_state(table: Self::State) -> Result<Self, Error> {
-        Ring::new(table).map(Self)
-    }
-}
+well!(Well19937a, "well19937a", Ring<624, TOP_BIT>, 624, characteristic::WELL19937, 312, Spacing::TWISTER, Milliseconds);
 
 impl Well19937c {
-    /// Starts from the table `v`, newest word first, as the reference implementation does.
-    ///
-    /// # Errors
-    ///
-    /// If every bit that the recurrence reads is zero.
-    #[inline]
-    pub fn new(mut table: [u32; 624]) -> Result<Self, Error> {
-        table.reverse();
-        Self::from_state(table)
-    }
-
     #[inline(always)]
     fn fill<O: Output<u32>>(&mut self, out: &mut [O::Value]) {
         fill::<Self, O, 624, _>(&mut self.0, out);
@@ -193,58 +111,4 @@ impl WellStep<624> for Well19937c {
     }
 }
 
-impl Generator for Well19937c {
-    type Word = u32;
-
-    #[inline]
-    fn next_word(&mut self) -> u32 {
-        step::<Self, 624, _>(&mut self.0)
-    }
-
-    whole_words!(u32);
-    fills_by_output!();
-}
-
-impl Register<312> for Well19937c {
-    type Bits = Ring<624, TOP_BIT>;
-
-    const CHARACTERISTIC: &'static [u64; 312] = &characteristic::WELL19937;
-
-    fn bits(&mut self) -> &mut Self::Bits {
-        &mut self.0
-    }
-}
-
-impl_jump!(Well19937c, jump_by_plan);
-impl_rng!(Well19937c);
-impl_seedable!(Well19937c, seed: [u8; 32] => {
-    SeedWords::new(seed, Self::CATALOGUE_NAME).first(|words| Self::from_state(words.array()).ok())
-});
-
-impl Facts for Well19937c {
-    const CATALOGUE_NAME: &'static str = "well19937c";
-    const USUAL_SPACING: Option<Spacing> = Some(Spacing::TWISTER);
-    const JUMP_COST: JumpCost = JumpCost::Milliseconds;
-    type Plan = RegisterPlan<312>;
-
-    fn known_period(&self) -> Period {
-        Period::vast(19937)
-    }
-}
-
-impl Spaced for Well19937c {}
-
-impl Checkpoint for Well19937c {
-    /// The table, oldest word first: the reverse of what `new` takes. Bits that are never
-    /// read are zero.
-    type State = [u32; 624];
-
-    #[inline]
-    fn state(&self) -> Self::State {
-        self.0.table()
-    }
-
-    fn from_state(table: Self::State) -> Result<Self, Error> {
-        Ring::new(table).map(Self)
-    }
-}
+well!(Well19937c, "well19937c", Ring<624, TOP_BIT>, 624, characteristic::WELL19937, 312, Spacing::TWISTER, Milliseconds);

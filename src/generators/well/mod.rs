@@ -20,6 +20,7 @@ mod four_lanes;
 mod large;
 mod small;
 mod terms;
+mod traits;
 
 pub use large::{Well19937a, Well19937c};
 pub use small::{Well512a, Well1024a};

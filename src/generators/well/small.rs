@@ -4,16 +4,10 @@ use super::batches::fill;
 use super::characteristic;
 #[cfg(feature = "std")]
 use super::four_lanes::Starts;
-use super::terms::{Bits, WellStep, left, right, step};
-use crate::bits::impl_rng;
-use crate::engines::register::{Register, RegisterPlan};
+use super::terms::{Bits, WellStep, left, right};
+use super::traits::well;
 use crate::engines::ring::Ring;
-use crate::facts::{Facts, Period, Spaced, Spacing, jump_by_plan};
-use crate::generator::{fills_by_output, whole_words};
-use crate::jump::impl_jump;
-use crate::seed::{SeedWords, impl_seedable};
 use crate::simd::output::Output;
-use crate::{Checkpoint, Error, Generator};
 
 /// WELL512a, the smallest of the [WELL generators](super).
 ///
@@ -64,17 +58,6 @@ pub struct Well512a(Ring<16>);
 pub struct Well1024a(Ring<32>);
 
 impl Well512a {
-    /// Starts from the table `v`, newest word first, as the reference implementation does.
-    ///
-    /// # Errors
-    ///
-    /// If every bit that the recurrence reads is zero.
-    #[inline]
-    pub fn new(mut table: [u32; 16]) -> Result<Self, Error> {
-        table.reverse();
-        Self::from_state(table)
-    }
-
     #[inline(always)]
     fn fill<O: Output<u32>>(&mut self, out: &mut [O::Value]) {
         #[cfg(feature = "std")]
@@ -103,72 +86,18 @@ impl WellStep<16> for Well512a {
     }
 }
 
-impl Generator for Well512a {
-    type Word = u32;
-
-    #[inline]
-    fn next_word(&mut self) -> u32 {
-        step::<Self, 16, _>(&mut self.0)
-    }
-
-    whole_words!(u32);
-    fills_by_output!();
-}
-
-impl Register<9> for Well512a {
-    type Bits = Ring<16>;
-
-    const CHARACTERISTIC: &'static [u64; 9] = &characteristic::WELL512;
-
-    fn bits(&mut self) -> &mut Self::Bits {
-        &mut self.0
-    }
-}
-
-impl_jump!(Well512a, jump_by_plan);
-impl_rng!(Well512a);
-impl_seedable!(Well512a, seed: [u8; 32] => {
-    SeedWords::new(seed, Self::CATALOGUE_NAME).first(|words| Self::from_state(words.array()).ok())
-});
-
-impl Facts for Well512a {
-    const CATALOGUE_NAME: &'static str = "well512a";
-    const USUAL_SPACING: Option<Spacing> = Some(Spacing::binary(350, 200));
-    type Plan = RegisterPlan<9>;
-
-    fn known_period(&self) -> Period {
-        Period::vast(512)
-    }
-}
-
-impl Spaced for Well512a {}
-
-impl Checkpoint for Well512a {
-    /// The table, oldest word first: the reverse of what `new` takes.
-    type State = [u32; 16];
-
-    #[inline]
-    fn state(&self) -> Self::State {
-        self.0.table()
-    }
-
-    fn from_state(table: Self::State) -> Result<Self, Error> {
-        Ring::new(table).map(Self)
-    }
-}
+well!(
+    Well512a,
+    "well512a",
+    Ring<16>,
+    16,
+    characteristic::WELL512,
+    9,
+    Spacing::binary(350, 200),
+    Microseconds
+);
 
 impl Well1024a {
-    /// Starts from the table `v`, newest word first, as the reference implementation does.
-    ///
-    /// # Errors
-    ///
-    /// If every bit that the recurrence reads is zero.
-    #[inline]
-    pub fn new(mut table: [u32; 32]) -> Result<Self, Error> {
-        table.reverse();
-        Self::from_state(table)
-    }
-
     #[inline(always)]
     fn fill<O: Output<u32>>(&mut self, out: &mut [O::Value]) {
         #[cfg(feature = "std")]
@@ -196,56 +125,13 @@ impl WellStep<32> for Well1024a {
     }
 }
 
-impl Generator for Well1024a {
-    type Word = u32;
-
-    #[inline]
-    fn next_word(&mut self) -> u32 {
-        step::<Self, 32, _>(&mut self.0)
-    }
-
-    whole_words!(u32);
-    fills_by_output!();
-}
-
-impl Register<17> for Well1024a {
-    type Bits = Ring<32>;
-
-    const CHARACTERISTIC: &'static [u64; 17] = &characteristic::WELL1024;
-
-    fn bits(&mut self) -> &mut Self::Bits {
-        &mut self.0
-    }
-}
-
-impl_jump!(Well1024a, jump_by_plan);
-impl_rng!(Well1024a);
-impl_seedable!(Well1024a, seed: [u8; 32] => {
-    SeedWords::new(seed, Self::CATALOGUE_NAME).first(|words| Self::from_state(words.array()).ok())
-});
-
-impl Facts for Well1024a {
-    const CATALOGUE_NAME: &'static str = "well1024a";
-    const USUAL_SPACING: Option<Spacing> = Some(Spacing::binary(700, 400));
-    type Plan = RegisterPlan<17>;
-
-    fn known_period(&self) -> Period {
-        Period::vast(1024)
-    }
-}
-
-impl Spaced for Well1024a {}
-
-impl Checkpoint for Well1024a {
-    /// The table, oldest word first: the reverse of what `new` takes.
-    type State = [u32; 32];
-
-    #[inline]
-    fn state(&self) -> Self::State {
-        self.0.table()
-    }
-
-    fn from_state(table: Self::State) -> Result<Self, Error> {
-        Ring::new(table).map(Self)
-    }
-}
+well!(
+    Well1024a,
+    "well1024a",
+    Ring<32>,
+    32,
+    characteristic::WELL1024,
+    17,
+    Spacing::binary(700, 400),
+    Microseconds
+);

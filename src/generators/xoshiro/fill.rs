@@ -8,6 +8,7 @@
 use fearless_simd::prelude::*;
 
 use super::step::{CHARACTERISTIC, Scrambler, step, step_lanes};
+use crate::math::gf2::product_256;
 use crate::simd::output::Output;
 use crate::simd::permute::transpose;
 use crate::simd::{MAX_LANES, unrolled, vectorised};
@@ -91,18 +92,8 @@ const fn by_exponent(powers: &[[u128; 2]; LANES]) -> [[u8; LANES]; HEAD] {
     rows
 }
 
-/// The product modulo the characteristic polynomial, by Horner's rule. The low half comes first.
 const fn multiply(left: [u128; 2], right: [u128; 2]) -> [u128; 2] {
-    const LOW: u128 = (CHARACTERISTIC[1] as u128) << 64 | CHARACTERISTIC[0] as u128;
-    const HIGH: u128 = (CHARACTERISTIC[3] as u128) << 64 | CHARACTERISTIC[2] as u128;
-    let (mut low, mut high, mut bit) = (0u128, 0u128, 256);
-    while bit > 0 {
-        bit -= 1;
-        let (overflow, term) = (high >> 127, left[bit / 128] >> (bit % 128) & 1);
-        high = (high << 1 | low >> 127) ^ (overflow * HIGH) ^ (term * right[1]);
-        low = low << 1 ^ (overflow * LOW) ^ (term * right[0]);
-    }
-    [low, high]
+    product_256(left, right, &CHARACTERISTIC)
 }
 
 /// Fills as much of `out` as is worth it, and returns how many values that is.
@@ -175,7 +166,9 @@ fn spread<S: Simd, X: Scrambler, O: Output<u64>>(
         }
     }
     *start = state;
-    // Without this, the sums share their places with the next loop, which keeps some in memory.
+    // The sums become the states of `run_lanes`, which is short of registers and keeps some states in
+    // memory. If the compiler saw that they are the same values, it would keep them in memory in the
+    // loop above too. `black_box` hides that from it.
     core::hint::black_box(sums)
 }
 

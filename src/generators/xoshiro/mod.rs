@@ -25,7 +25,7 @@ use rand_core::SeedableRng;
 use super::splitmix::SplitMix64;
 use crate::bits::impl_rng;
 use crate::engines::register::{Register, RegisterPlan, not_zero};
-use crate::facts::{Facts, Period, Spaced, Spacing, jump_by_plan};
+use crate::facts::{Facts, Period, Spaced, Spacing, jump_by_plan, kept_plans};
 use crate::generator::{fills_by_output, whole_words};
 use crate::jump::impl_jump;
 use crate::older_rand::impl_older_seedable;
@@ -148,7 +148,7 @@ impl<X: Scrambler> Facts for Xoshiro256<X> {
     const CATALOGUE_NAME: &'static str = X::NAME;
     const USUAL_SPACING: Option<Spacing> =
         Some(Spacing::binary(192, 128).with_stream_count(u64::MAX));
-    type Plan = RegisterPlan<5>;
+    kept_plans!(RegisterPlan<5>);
 
     fn known_period(&self) -> Period {
         Period::vast(256)

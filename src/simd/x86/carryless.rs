@@ -1,5 +1,5 @@
-//! The middle product of one block on the carry-less multiplier, for the dense characteristic
-//! polynomials of SFMT and WELL19937.
+//! The middle product of up to one block on the carry-less multiplier, for dense characteristic
+//! polynomials.
 //!
 //! No level of `fearless_simd` below AVX-512 includes this instruction, so entering its two
 //! kernels takes the crate's only `unsafe` blocks.
@@ -10,16 +10,17 @@ use crate::math::gf2::BLOCK_WORDS;
 use crate::math::karatsuba::BlockProduct;
 use crate::simd::{KERNELS, Level, level};
 
-/// The quickest product of blocks, if this CPU has the instruction and the level allows it.
+/// The quickest product of this many words, if this CPU has the instruction and the level allows it.
 #[allow(unsafe_code)]
 #[inline]
-pub(crate) fn block_product() -> Option<BlockProduct> {
+pub(crate) fn product(words: usize) -> Option<BlockProduct> {
     // Even unoptimised, this beats the portable product by far.
     let is_allowed = !KERNELS || !matches!(level(), Level::Scalar);
     if !is_allowed || !std::is_x86_feature_detected!("pclmulqdq") {
         return None;
     }
-    if !matches!(level(), Level::Sse2(_))
+    if words == BLOCK_WORDS
+        && !matches!(level(), Level::Sse2(_))
         && std::is_x86_feature_detected!("avx2")
         && std::is_x86_feature_detected!("vpclmulqdq")
     {
@@ -69,15 +70,17 @@ fn schoolbook_256(short: &[u64], long: &[u64], out: &mut [u64]) {
 #[target_feature(enable = "pclmulqdq")]
 #[inline]
 fn schoolbook_128(short: &[u64], long: &[u64], out: &mut [u64]) {
-    let (short, long) = (&short[..BLOCK_WORDS], &long[..2 * BLOCK_WORDS]);
     let pair = |low: u64, high: u64| _mm_set_epi64x(high as i64, low as i64);
-    let mut carry = 0;
+    let (size, mut carry) = (short.len(), 0);
     // Column 0 lies just below the output, and gives only its carry.
-    for column in 0..=BLOCK_WORDS {
-        let mut sum = _mm_setzero_si128();
-        for (factors, words) in
-            short.chunks_exact(2).zip(long[column..][..BLOCK_WORDS].rchunks_exact(2))
-        {
+    for column in 0..=size {
+        let words = &long[column..][..size];
+        // Words are taken in pairs, which leaves one over if their number is odd.
+        let mut sum = match size % 2 {
+            0 => _mm_setzero_si128(),
+            _ => _mm_clmulepi64_si128(pair(short[size - 1], 0), pair(words[0], 0), 0),
+        };
+        for (factors, words) in short.chunks_exact(2).zip(words.rchunks_exact(2)) {
             let (factors, words) = (pair(factors[0], factors[1]), pair(words[0], words[1]));
             sum = _mm_xor_si128(sum, _mm_clmulepi64_si128(factors, words, 0x10));
             sum = _mm_xor_si128(sum, _mm_clmulepi64_si128(factors, words, 0x01));

@@ -1,6 +1,7 @@
 //! The two recurrences of order three, and their jumps by tables of matrix powers.
 
 use crate::math::distance::Distance;
+use crate::simd::rarely;
 use crate::{Error, ErrorKind};
 
 pub(super) type StepMatrix = [[u32; 3]; 3];
@@ -69,12 +70,22 @@ pub(crate) trait Component {
         while steps != 0 {
             let place = steps.trailing_zeros() / 4;
             let digit = steps >> (4 * place) & 15;
-            let [first, second, third] = Self::POWERS[place as usize][digit as usize - 1];
-            let times_state = |row| dot(row, state, Self::MODULUS);
-            state = [times_state(first), times_state(second), times_state(third)];
+            state = Self::apply(&Self::POWERS[place as usize][digit as usize - 1], state);
             steps ^= digit << (4 * place);
         }
         state
+    }
+
+    /// The matrix of a jump. Its column `j` is where the jump takes the unit vector `j`.
+    fn matrix(distance: Distance) -> StepMatrix {
+        let columns = [[1, 0, 0], [0, 1, 0], [0, 0, 1]].map(|unit| Self::advance(unit, distance));
+        [0, 1, 2].map(|row| columns.map(|column| column[row]))
+    }
+
+    #[inline(always)]
+    fn apply(&[first, second, third]: &StepMatrix, state: [u32; 3]) -> [u32; 3] {
+        let times_state = |row| dot(row, state, Self::MODULUS);
+        [times_state(first), times_state(second), times_state(third)]
     }
 }
 
@@ -83,11 +94,6 @@ const fn plain_step(a: [i64; 3], modulus: u32, x: [u32; 3]) -> [u32; 3] {
     let sum = a[0] * x[0] as i64 + a[1] * x[1] as i64 + a[2] * x[2] as i64;
     [x[1], x[2], sum.rem_euclid(modulus as i64) as u32]
 }
-
-/// Marks a branch as unlikely, so that it stays a branch and off the critical path.
-#[cold]
-#[inline]
-fn rarely() {}
 
 pub(crate) struct First;
 

@@ -8,13 +8,14 @@ use core::ops::RangeInclusive;
 use fearless_simd::prelude::*;
 
 use crate::bits::impl_rng;
-use crate::facts::{Facts, Period, Spaced, Spacing};
+use crate::facts::{Facts, JumpPlan, Period, Spaced, Spacing, jump_by_kept_plans, kept_plans};
 use crate::jump::impl_jump;
 use crate::math::distance::Distance;
 use crate::seed::{SeedWords, impl_seedable};
 use crate::simd::output::{Scale, Words};
 use crate::word::Packing;
 use crate::{Checkpoint, Error, Generator};
+use component::StepMatrix;
 pub(crate) use component::{Component, First, Second};
 
 const M1: u32 = First::MODULUS;
@@ -69,8 +70,24 @@ impl Mrg32k3a {
 
     #[inline]
     fn advance(&mut self, distance: Distance) {
-        self.x = First::advance(self.x, distance);
-        self.y = Second::advance(self.y, distance);
+        // A jump that is taken only once is quicker made on the state than on a matrix.
+        if !jump_by_kept_plans(self, distance) {
+            self.x = First::advance(self.x, distance);
+            self.y = Second::advance(self.y, distance);
+        }
+    }
+}
+
+impl JumpPlan<Mrg32k3a> for [StepMatrix; 2] {
+    #[inline]
+    fn new(distance: Distance) -> Self {
+        [First::matrix(distance), Second::matrix(distance)]
+    }
+
+    #[inline]
+    fn apply(&self, generator: &mut Mrg32k3a) {
+        generator.x = First::apply(&self[0], generator.x);
+        generator.y = Second::apply(&self[1], generator.y);
     }
 }
 
@@ -138,7 +155,7 @@ impl Facts for Mrg32k3a {
     const CATALOGUE_NAME: &'static str = "mrg32k3a";
     const USUAL_SPACING: Option<Spacing> =
         Some(Spacing::binary(127, 76).with_stream_count(18_446_446_923_712_103_913));
-    type Plan = Distance;
+    kept_plans!([StepMatrix; 2]);
 
     fn known_period(&self) -> Period {
         Period::vast(191)

@@ -1,0 +1,87 @@
+//! What all the WELLs do alike.
+
+/// Gives a `WellStep` whose one field is a ring of `$length` words its constructor and its traits.
+/// Its characteristic polynomial has `$words` words, and it needs a method `fill`.
+macro_rules! well {
+    (
+        $well:ident, $name:literal, $ring:ty, $length:literal, $characteristic:path, $words:literal,
+        $spacing:expr, $cost:ident
+    ) => {
+        const _: () = {
+            use $crate::engines::register::{Register, RegisterPlan};
+            use $crate::facts::{Facts, JumpCost, Period, Spaced, Spacing, jump_by_plan};
+            use $crate::{Checkpoint, Error, Generator};
+
+            impl $well {
+                /// Starts from the table `v`, newest word first, as the reference implementation does.
+                ///
+                /// # Errors
+                ///
+                /// If every bit that the recurrence reads is zero.
+                #[inline]
+                pub fn new(mut table: [u32; $length]) -> Result<Self, Error> {
+                    table.reverse();
+                    Self::from_state(table)
+                }
+            }
+
+            impl Generator for $well {
+                type Word = u32;
+
+                #[inline]
+                fn next_word(&mut self) -> u32 {
+                    super::terms::step::<Self, $length, _>(&mut self.0)
+                }
+
+                $crate::generator::whole_words!(u32);
+                $crate::generator::fills_by_output!();
+            }
+
+            impl Register<$words> for $well {
+                type Bits = $ring;
+
+                const CHARACTERISTIC: &'static [u64; $words] = &$characteristic;
+
+                fn bits(&mut self) -> &mut Self::Bits {
+                    &mut self.0
+                }
+            }
+
+            $crate::jump::impl_jump!($well, jump_by_plan);
+            $crate::bits::impl_rng!($well);
+            $crate::seed::impl_seedable!($well, seed: [u8; 32] => {
+                let words = $crate::seed::SeedWords::new(seed, $name);
+                words.first(|words| Self::from_state(words.array()).ok())
+            });
+
+            impl Facts for $well {
+                const CATALOGUE_NAME: &'static str = $name;
+                const USUAL_SPACING: Option<Spacing> = Some($spacing);
+                const JUMP_COST: JumpCost = JumpCost::$cost;
+                $crate::facts::kept_plans!(RegisterPlan<$words>);
+
+                fn known_period(&self) -> Period {
+                    Period::vast(Self::DEGREE as u32)
+                }
+            }
+
+            impl Spaced for $well {}
+
+            impl Checkpoint for $well {
+                /// The table, oldest word first: the reverse of what `new` takes. Bits that are never
+                /// read are zero.
+                type State = [u32; $length];
+
+                #[inline]
+                fn state(&self) -> Self::State {
+                    self.0.table()
+                }
+
+                fn from_state(table: Self::State) -> Result<Self, Error> {
+                    <$ring>::new(table).map(Self)
+                }
+            }
+        };
+    };
+}
+pub(super) use well;
