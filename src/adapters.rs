@@ -75,7 +75,8 @@ impl<G: Generator + Clone> Checkpoint for AsRng<G> {
     }
 }
 
-/// Makes any `rand_core` source a [`Generator`], so that it can be shuffled, combined or tested.
+/// Makes any `rand_core` source a [`Generator`], so that it can be shuffled, combined or tested, or
+/// feed [`variate`](crate::variate).
 ///
 /// A step is one `next_u32`, with uniform `word / 2^32`; or, from [`FromRng::new_u64`], one
 /// `next_u64`, whose top 53 bits make the uniform.

@@ -4,7 +4,7 @@ use core::ops::RangeInclusive;
 
 use crate::math::unit;
 use crate::simd::Aligned;
-use crate::word::{Packing, Word};
+use crate::word::{Numerator, Packing, Word};
 
 /// A sequence of uniform random numbers, in which one step gives one word.
 ///
@@ -135,6 +135,14 @@ pub trait Generator {
     fn packing(&self) -> Packing {
         Packing::of::<Self::Word>()
     }
+
+    /// Private likewise. Where the uniform is the word's leading digits, this takes one step and gives
+    /// them, so that a variate can start its work on integers. Elsewhere it takes no step.
+    #[doc(hidden)]
+    #[inline]
+    fn next_numerator(&mut self) -> Option<Numerator> {
+        None
+    }
 }
 
 fn cut_all(uniforms: &[f64], out: &mut [f32]) {
@@ -198,6 +206,10 @@ macro_rules! whole_words {
         #[inline]
         fn sound_bits(&self) -> u32 {
             <$word as $crate::Word>::BITS
+        }
+        #[inline]
+        fn next_numerator(&mut self) -> Option<$crate::word::Numerator> {
+            Some($crate::word::Numerator::of(self.next_word()))
         }
     };
 }
@@ -266,6 +278,10 @@ macro_rules! forward_generator {
         #[inline]
         fn next_f32(&mut $this) -> f32 {
             $inner.next_f32()
+        }
+        #[inline]
+        fn next_numerator(&mut $this) -> Option<$crate::word::Numerator> {
+            $inner.next_numerator()
         }
         #[inline]
         fn fill_words(&mut $this, out: &mut [Self::Word]) {

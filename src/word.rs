@@ -39,6 +39,25 @@ impl Packing {
     }
 }
 
+/// A uniform that is exactly this number over 2^53.
+#[derive(Clone, Copy, Debug)]
+pub struct Numerator(pub(crate) u64);
+
+impl Numerator {
+    /// That of the uniform 1, which never comes.
+    pub(crate) const WHOLE: u64 = 1 << 53;
+
+    #[inline(always)]
+    pub(crate) fn of<W: Word>(word: W) -> Self {
+        Self(word.into() << (64 - W::BITS) >> 11)
+    }
+
+    #[inline(always)]
+    pub(crate) fn uniform(self) -> f64 {
+        crate::math::unit::from_bits(self.0, 53)
+    }
+}
+
 /// A slice of words at its concrete type, which lets generic code call non-generic kernels.
 #[derive(Debug)]
 pub(crate) enum WordSlice<'a> {

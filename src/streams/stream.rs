@@ -11,7 +11,7 @@ use crate::facts::JumpPlan;
 use crate::facts::{Spacing, Split};
 use crate::math::distance::Distance;
 use crate::simd::rarely;
-use crate::word::Packing;
+use crate::word::{Numerator, Packing};
 use crate::{Checkpoint, Error, ErrorKind, Generator};
 
 /// How far into a substream a jump may go, however long it is. Draws cannot overflow from here.
@@ -63,7 +63,8 @@ pub struct Stream<G: Split> {
 }
 
 impl<G: Split> Stream<G> {
-    #[inline]
+    // Out of line, its copies of a large state are not on the stack while the caller jumps.
+    #[inline(never)]
     pub(super) fn starting_at(start: &G, layout: Layout) -> Self {
         Self {
             current: start.clone(),
@@ -277,6 +278,14 @@ impl<G: Split> Generator for Stream<G> {
         let (generator, mirror) = self.take_steps(1);
         let uniform = generator.next_f64();
         mirror.map_or(uniform, |mirror| mirror.uniform(uniform))
+    }
+
+    #[inline]
+    fn next_numerator(&mut self) -> Option<Numerator> {
+        if self.antithetic {
+            return None;
+        }
+        self.current.next_numerator().inspect(|_| _ = self.take_steps(1))
     }
 
     fn fill_words(&mut self, out: &mut [G::Word]) {

@@ -9,6 +9,7 @@
 //! each face has 10,922 digits, and the 3 left over are rejected.
 
 use crate::generator::{spans_power_of_two, word_bounds};
+use crate::simd::rarely;
 use crate::{Error, ErrorKind, Generator, Word};
 
 /// Uniform words are rejected this often for one integer less than once in 10^60.
@@ -92,6 +93,25 @@ impl Plan {
     pub(super) fn least_fraction(self, width: u32) -> u64 {
         let width = width.min(64);
         (((1 << width) % self.bound) << (64 - width)) as u64
+    }
+
+    /// The usual case in few instructions: a whole word is a try, and it is surely accepted.
+    #[inline(always)]
+    pub(super) fn at_once(self, word: u64) -> Option<u64> {
+        let bound = u64::try_from(self.bound).ok()?;
+        let (integer, fraction) = if self.digits == Digits::whole::<u64>() {
+            let product = u128::from(word) * u128::from(bound);
+            ((product >> 64) as u64, product as u64)
+        } else if self.digits == Digits::whole::<u32>() && (bound | word) >> 32 == 0 {
+            ((word * bound) >> 32, (word * bound) & u64::from(u32::MAX))
+        } else {
+            return None;
+        };
+        if fraction < bound {
+            rarely();
+            return None;
+        }
+        Some(integer)
     }
 
     /// The integer for a try, unless it is rejected.

@@ -3,20 +3,27 @@
 use fearless_simd::prelude::*;
 
 use super::in_place::{self, Transform};
-use super::logarithm::{Reduced, minus_ln_complement, reduce_lanes};
+use super::logarithm::{Reduced, minus_ln_complement, minus_ln_complement_of, reduce_lanes};
 use crate::Generator;
+use crate::generator::half_spacing;
 use crate::simd::output::{load, store};
 
 /// An exponential variate of mean 1, `-ln(1 - u)`: positive and finite. Takes one step.
-#[inline]
+///
+/// It has the bits of fdlibm's `-log1p(-u)`. An event loop is quicker if it
+/// [draws them ahead](crate::manual::variates#one-event-at-a-time).
+#[inline(always)]
 pub fn exponential<G: Generator + ?Sized>(generator: &mut G) -> f64 {
-    minus_ln_complement(generator.next_open_f64())
+    match generator.next_numerator() {
+        Some(u) => minus_ln_complement_of(u, || half_spacing(generator)),
+        None => minus_ln_complement(generator.next_open_f64()),
+    }
 }
 
 /// Fills `out` with the numbers of as many calls of [`exponential`], by vector instructions.
 #[inline]
 pub fn fill_exponential<G: Generator + ?Sized>(generator: &mut G, out: &mut [f64]) {
-    in_place::fill::<Exponential, G>(generator, out);
+    in_place::fill::<Exponential, G>(generator, out, exponential);
 }
 
 /// The vectors in a round of the pipeline.
@@ -31,11 +38,14 @@ impl Transform for Exponential {
     }
 
     #[inline(always)]
-    fn many<S: Simd>(simd: S, values: &mut [f64], zero: f64) {
+    fn many<S: Simd, const FEW: bool>(simd: S, values: &mut [f64], zero: f64) {
         let mut least = S::f64s::splat(simd, 1.0);
-        // Most generators' uniforms are multiples of 2^-53, for which `1 - u` is exact.
-        let mut done = pipeline::<S, true>(simd, values, &mut least);
-        done += pipeline::<S, false>(simd, &mut values[done..], &mut least);
+        let mut done = 0;
+        if !FEW {
+            // Most generators' uniforms are multiples of 2^-53, for which `1 - u` is exact.
+            done = pipeline::<S, true>(simd, values, &mut least);
+            done += pipeline::<S, false>(simd, &mut values[done..], &mut least);
+        }
         for values in values[done..].chunks_exact_mut(S::f64s::LEN) {
             let u = load(simd, values);
             let (reduced, correction) = reduce_lanes::<S, false>(u);

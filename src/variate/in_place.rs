@@ -4,6 +4,7 @@ use fearless_simd::prelude::*;
 
 use crate::Generator;
 use crate::generator::half_spacing;
+use crate::simd::output::{load, store};
 use crate::simd::{Aligned, vectorised};
 
 /// Uniforms drawn at a time: enough for the generators' longest kernels, and still in cache.
@@ -12,21 +13,63 @@ const BLOCK: usize = 1 << 14;
 /// Below this, a kernel is not worth entering.
 const SHORTEST_FOR_KERNEL: usize = 8;
 
+/// Below this, few generators have a fill that beats their single steps.
+const SHORTEST_IN_BLOCKS: usize = 33;
+
+/// Below this, aligning the vectors and setting up a pipeline cost more than they save.
+const SHORTEST_LONG: usize = 256;
+
 /// A function of a uniform, in scalar and in vector form. The two agree exactly.
 pub(crate) trait Transform {
     /// The variate for a uniform in `(0, 1)`.
     fn one(u: f64) -> f64;
 
     /// Replaces uniforms in `[0, 1)`, of which 0 counts as `zero`, by their variates. There is a
-    /// whole number of vectors of them.
-    fn many<S: Simd>(simd: S, values: &mut [f64], zero: f64);
+    /// whole number of vectors of them. With `FEW`, it spends as little as it can on setting up.
+    fn many<S: Simd, const FEW: bool>(simd: S, values: &mut [f64], zero: f64);
 }
 
-/// Takes `out.len()` steps, and stores `T::one` of each step's `next_open_f64`.
-#[inline]
-pub(super) fn fill<T: Transform, G: Generator + ?Sized>(generator: &mut G, out: &mut [f64]) {
-    let zero = half_spacing(generator);
-    in_blocks(out, |block| generator.fill_f64(block), apply::<T>, zero);
+/// Takes `out.len()` steps, and stores `T::one` of each step's `next_open_f64`, as `single` does.
+#[inline(always)]
+pub(super) fn fill<T: Transform, G: Generator + ?Sized>(
+    generator: &mut G,
+    out: &mut [f64],
+    single: impl Fn(&mut G) -> f64,
+) {
+    if out.len() >= SHORTEST_IN_BLOCKS {
+        let zero = half_spacing(generator);
+        return in_blocks(out, |block| generator.fill_f64(block), apply::<T>, zero);
+    }
+    let done =
+        if out.len() < SHORTEST_FOR_KERNEL { 0 } else { step_by_step::<T, G>(generator, out) };
+    for value in &mut out[done..] {
+        *value = single(generator);
+    }
+}
+
+/// Fills whole vectors, and returns how many values that is. Single steps go straight into the lanes:
+/// a vector that is loaded from values just stored one by one has to wait for them to reach the cache.
+#[inline(never)]
+fn step_by_step<T: Transform, G: Generator + ?Sized>(generator: &mut G, out: &mut [f64]) -> usize {
+    #[inline(always)]
+    fn at_level<T: Transform, G: Generator + ?Sized, S: Simd>(
+        simd: S,
+        generator: &mut G,
+        out: &mut [f64],
+    ) -> usize {
+        let zero = half_spacing(generator);
+        let groups = out.as_chunks_mut::<SHORTEST_FOR_KERNEL>().0;
+        for values in groups.iter_mut() {
+            for values in values.chunks_exact_mut(S::f64s::LEN) {
+                let mut uniforms = [0.0; 8];
+                uniforms[..S::f64s::LEN].fill_with(|| generator.next_f64());
+                store(load::<S, S::f64s>(simd, &uniforms), values);
+            }
+            T::many::<S, true>(simd, values, zero);
+        }
+        groups.len() * SHORTEST_FOR_KERNEL
+    }
+    vectorised!(fma simd => at_level::<T, G, _>(simd, generator, out), else => 0)
 }
 
 #[inline]
@@ -49,7 +92,25 @@ pub(crate) fn apply<T: Transform>(values: &mut [f64], zero: f64) {
     if values.len() < SHORTEST_FOR_KERNEL {
         return one_by_one::<T>(values, zero);
     }
-    vectorised!(simd => in_vectors::<T, _>(simd, values, zero), else => one_by_one::<T>(values, zero));
+    if values.len() < SHORTEST_LONG {
+        vectorised!(simd => in_few_vectors::<T, _>(simd, values, zero), else => one_by_one::<T>(values, zero));
+    } else {
+        vectorised!(simd => in_vectors::<T, _>(simd, values, zero), else => one_by_one::<T>(values, zero));
+    }
+}
+
+/// What is left over after the whole vectors is served by one that overlaps the last of them.
+#[inline(always)]
+fn in_few_vectors<T: Transform, S: Simd>(simd: S, values: &mut [f64], zero: f64) {
+    let (length, lanes) = (values.len(), S::f64s::LEN);
+    if length.is_multiple_of(lanes) {
+        return T::many::<S, true>(simd, values, zero);
+    }
+    let last = &mut [0.0; 8][..lanes];
+    last.copy_from_slice(&values[length - lanes..]);
+    T::many::<S, true>(simd, &mut values[..length / lanes * lanes], zero);
+    T::many::<S, true>(simd, last, zero);
+    values[length - lanes..].copy_from_slice(last);
 }
 
 /// Vectors that straddle cache lines cost a quarter more. So the kernel is given the aligned middle
@@ -65,7 +126,7 @@ fn in_vectors<T: Transform, S: Simd>(simd: S, values: &mut [f64], zero: f64) {
     ends.0[..head.len()].copy_from_slice(head);
     ends.0[head.len()..count].copy_from_slice(tail);
     for part in [middle, &mut ends.0[..count.next_multiple_of(lanes)]] {
-        T::many(simd, part, zero);
+        T::many::<S, false>(simd, part, zero);
     }
     head.copy_from_slice(&ends.0[..head.len()]);
     tail.copy_from_slice(&ends.0[head.len()..count]);

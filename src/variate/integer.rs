@@ -6,11 +6,9 @@ use super::digits::{Draw, MAX_REJECTIONS, Plan};
 use super::integer_lanes::{Kernel, REJECTED, Wide};
 use crate::{Error, ErrorKind, Generator};
 
-/// The words that a fill draws at a time.
+/// The words that a fill draws at a time, and a short fill.
 const BUFFER: usize = 2048;
-
-/// Below this, a fill would spend longer on clearing its buffers than it saves.
-const SHORTEST_BUFFERED: usize = 128;
+const SHORT_BUFFER: usize = 512;
 
 /// The types that [`integer`] gives: the primitive integers of up to 64 bits. Sealed.
 #[expect(private_bounds, reason = "this seals the trait")]
@@ -48,6 +46,9 @@ integers!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
 /// steps as the size of the range needs. It rejects the few draws that would bias the result, so the
 /// number of steps is not fixed. The result depends on the range, and not on the type or the CPU.
 ///
+/// It is exactly uniform if the words are, or just their leading `sound_bits` where they span a power of
+/// two.
+///
 /// ```
 /// use uniform_rng::{Mt19937, variate};
 ///
@@ -75,21 +76,25 @@ pub fn integer<T: Integer, G: Generator + ?Sized>(
 
 /// Fills `out` with the numbers of as many calls of [`integer`], and takes the same steps.
 ///
+/// A long fill is vectorised if the range has under 2^32 integers, and each takes one step or two.
+///
 /// # Errors
 ///
 /// As [`integer`], even if `out` is empty. After too many rejections `out` is partly written, and
 /// the generator may have moved further.
-#[inline]
+#[inline(always)]
 pub fn fill_integers<T: Integer, G: Generator + ?Sized>(
     generator: &mut G,
     range: impl RangeBounds<T>,
     out: &mut [T],
 ) -> Result<(), Error> {
     let (least, bound) = least_and_count(range)?;
-    let plan = Plan::new(generator, bound)?;
-    if out.len() >= SHORTEST_BUFFERED {
-        return fill_buffered(generator, plan, least, out);
+    // A shorter fill would not repay its buffers. A whole 64-bit word makes an integer in one product,
+    // which the vectors lack, so there they have less to gain.
+    if out.len() >= if generator.sound_bits() == 64 { 512 } else { 128 } {
+        return fill_buffered(generator, bound, least, out);
     }
+    let plan = Plan::new(generator, bound)?;
     for value in out {
         *value = offset(least, draw_one(generator, plan)?);
     }
@@ -120,27 +125,37 @@ fn offset<T: Integer>(least: u64, integer: u64) -> T {
 
 #[inline(always)]
 fn draw_one<G: Generator + ?Sized>(generator: &mut G, plan: Plan) -> Result<u64, Error> {
+    let mut word = generator.next_word().into();
+    if let Some(integer) = plan.at_once(word) {
+        return Ok(integer);
+    }
     let mut draw = Draw::default();
     loop {
-        if let Some(integer) = draw.feed(plan, generator.next_word().into())? {
+        if let Some(integer) = draw.feed(plan, word)? {
             return Ok(integer);
         }
+        word = generator.next_word().into();
     }
 }
 
 #[inline(never)]
 fn fill_buffered<T: Integer, G: Generator + ?Sized>(
     generator: &mut G,
-    plan: Plan,
+    bound: u128,
     least: u64,
     mut out: &mut [T],
 ) -> Result<(), Error> {
-    let (mut words, mut integers) = ([G::Word::default(); BUFFER], [0; BUFFER]);
+    let plan = Plan::new(generator, bound)?;
+    let (words, integers): (&mut [G::Word], &mut [u32]) = if out.len() <= SHORT_BUFFER {
+        (&mut [G::Word::default(); SHORT_BUFFER], &mut [0; SHORT_BUFFER])
+    } else {
+        (&mut [G::Word::default(); BUFFER], &mut [0; BUFFER])
+    };
     let (kernel, wide, mut draw) = (Kernel::of(plan), Wide::of(plan), Draw::default());
     while !out.is_empty() {
         // No try gives more than one integer, so these are words that single calls would take too.
         // A try that is under way is finished alone, so that the kernel starts on a new one.
-        let tries = if draw.length == 0 { out.len().min(BUFFER / plan.length) } else { 1 };
+        let tries = if draw.length == 0 { out.len().min(words.len() / plan.length) } else { 1 };
         let (words, integers) =
             (&mut words[..tries * plan.length - draw.length], &mut integers[..tries]);
         generator.fill_words(words);

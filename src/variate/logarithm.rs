@@ -7,7 +7,8 @@ use core::ops::{Add, Mul};
 
 use fearless_simd::prelude::*;
 
-use crate::math::unit::TWO_TO_64;
+use crate::math::unit::{self, TWO_TO_64};
+use crate::word::Numerator;
 
 /// `ln 2` in two parts, of which the first is short enough that its multiples are exact.
 const LN_2: [f64; 2] =
@@ -132,6 +133,30 @@ pub(super) fn minus_ln_complement(u: f64) -> f64 {
     let (mantissa, doublings) = near_one(y);
     let lost_to_rounding = large - (1.0 - y);
     evaluate((1.0 - mantissa) + (u - large), doublings, Some(lost_to_rounding / y))
+}
+
+/// As [`minus_ln_complement`], where a uniform of 0 counts as `zero()`. Here `1 - u` is exact, so
+/// integers can bring it near 1, which they do far sooner, and it needs no correction.
+#[inline(always)]
+pub(super) fn minus_ln_complement_of(u: Numerator, zero: impl FnOnce() -> f64) -> f64 {
+    /// The leading 21 bits of `sqrt(2)`.
+    const ROOT_TWO_DIGITS: u64 = (ROOT_TWO + 1) >> 32 & 0xF_FFFF | 1 << 20;
+
+    #[cold]
+    #[inline(never)]
+    fn by_doubles(u: Numerator, zero: f64) -> f64 {
+        minus_ln_complement(if u.0 > 0 { u.uniform() } else { zero })
+    }
+
+    let y = Numerator::WHOLE - u.0;
+    // Just below `sqrt(1/2)` is a sliver of `y` that is not doubled, because its `u` is below `SMALL`.
+    if u.0 == 0 || y >> 32 == ROOT_TWO_DIGITS - 1 {
+        return by_doubles(u, zero());
+    }
+    let zeros = y.leading_zeros();
+    let doublings = zeros - 10 - u32::from(y << zeros >> 43 >= ROOT_TWO_DIGITS);
+    let g = Numerator::WHOLE as i64 - (y << doublings) as i64;
+    evaluate(g as f64 * unit::from_bits(1, 53), (u64::from(doublings) << 52) as i64 as f64, None)
 }
 
 /// The start of `minus_ln_complement` in each lane, and its correction for the rounding of `1 - u`.

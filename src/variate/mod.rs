@@ -8,7 +8,11 @@
 //! | uniform in `(0, 1)` | [`Generator::next_open_f64`] | [`fill_open_f64`] | |
 //! | integer in a range | [`integer`] | [`fill_integers`] | |
 //!
-//! Along a row the numbers are the same, and they are the same on every CPU.
+//! Along a row the numbers are the same, and they are the same on every CPU. They are this crate's
+//! own: `fill_normal` on [R's generator](crate::compat::R) does not give the numbers of `rnorm`, which
+//! that type has a method for.
+//!
+//! In a function over `R: rand::Rng`, pass [`&mut FromRng::new_u64(rng)`](crate::FromRng::new_u64).
 //!
 //! Normals and exponentials are made by inversion, which takes exactly one step for each variate and
 //! rises with the uniform. Jumps, common random numbers and antithetic pairs need that. For any

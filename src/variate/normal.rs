@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 
 use super::in_place::{self, Transform};
-use super::quantile::quantile;
+use super::quantile::{quantile, quantile_of};
 use crate::Generator;
 use crate::generator::half_spacing;
 
@@ -11,6 +11,12 @@ use crate::generator::half_spacing;
 ///
 /// It is finite, within 2e-15 of the true quantile in relative terms, and the same on every CPU.
 /// A greater uniform never gives a lesser variate, and `1 - u` gives the negative of what `u` does.
+/// An antithetic stream rounds `1 - u`, or takes one spacing of the uniforms from it, so its normals are
+/// opposite to within that: for 32-bit words, to about 2^-32 over the density.
+///
+/// The quantile is a table of 240 polynomials of degree 7, and 25 more for the one value in 32,768 that
+/// lies further out than 4.17. The tests compare 1,176 points with mpmath and check the order at every
+/// seam. A longer one, at 100,000 more points, finds a greatest error of 8.0e-16.
 ///
 /// ```
 /// use uniform_rng::{Mrg32k3a, variate};
@@ -20,11 +26,13 @@ use crate::generator::half_spacing;
 /// assert!((z + 1.140_634).abs() < 1e-6);
 /// # Ok::<(), uniform_rng::Error>(())
 /// ```
-#[inline]
+#[inline(always)]
 pub fn normal<G: Generator + ?Sized>(generator: &mut G) -> f64 {
     // The test for the tail also finds a uniform of 0, which spares `next_open_f64`'s own.
-    let u = generator.next_f64();
-    quantile(u, || half_spacing(generator))
+    match generator.next_numerator() {
+        Some(u) => quantile_of(u, || half_spacing(generator)),
+        None => quantile(generator.next_f64(), || half_spacing(generator)),
+    }
 }
 
 /// Fills `out` with the numbers of as many calls of [`normal`], by vector instructions.
@@ -33,7 +41,7 @@ pub fn normal<G: Generator + ?Sized>(generator: &mut G) -> f64 {
 /// `rnorm` or NumPy's `normal`. For those, call the generator's own methods.
 #[inline]
 pub fn fill_normal<G: Generator + ?Sized>(generator: &mut G, out: &mut [f64]) {
-    in_place::fill::<Normal, G>(generator, out);
+    in_place::fill::<Normal, G>(generator, out, normal);
 }
 
 pub(crate) struct Normal;
@@ -46,12 +54,16 @@ impl Transform for Normal {
 
     #[inline(always)]
     #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables, reason = "no kernel"))]
-    fn many<S: Simd>(simd: S, values: &mut [f64], zero: f64) {
+    fn many<S: Simd, const FEW: bool>(simd: S, values: &mut [f64], zero: f64) {
         let one_by_one = |values: &mut [f64]| in_place::one_by_one::<Self>(values, zero);
         // Narrower vectors gain nothing on single values, which already work on pairs of terms.
         #[cfg(target_arch = "x86_64")]
         if S::f64s::LEN >= 4 {
-            return super::quantile_lanes::replace_all(simd, values, one_by_one);
+            use super::quantile_lanes::replace_all;
+            return match FEW {
+                true => replace_all::<S, 2>(simd, values, one_by_one),
+                false => replace_all::<S, 16>(simd, values, one_by_one),
+            };
         }
         one_by_one(values);
     }

@@ -1,17 +1,20 @@
 //! Normal variates in single precision.
 //!
-//! The quantile of `u` is `u - 1/2` times a smooth function of `q = u (1 - u)`. Both are worked out
-//! from the whole uniform and only then rounded, so neither the tails nor the centre lose digits.
-//! The function is a polynomial of degree 5 for each octave of `q`. So few pieces fit in vector
-//! registers, where one instruction looks up a coefficient for every lane.
+//! The quantile of `u` is `u - 1/2` times a smooth function of `q = u (1 - u)`. The distances of `u`
+//! from 1/2 and from the nearer end are found before it is rounded, so neither the centre nor the tails
+//! lose digits. The function is a polynomial of degree 5 for each octave of `q`. So few pieces fit in
+//! vector registers, where one instruction looks up a coefficient for every lane.
 //!
 //! As in [`quantile`](super::quantile), nothing is a fused multiply-add.
 
 use core::ops::{Add, Mul};
 
 use super::quantile::quantile;
-use crate::Generator;
 use crate::generator::{half_spacing, through_uniforms};
+use crate::math::unit::from_bits;
+#[cfg(target_arch = "x86_64")]
+use crate::simd::vectorised;
+use crate::{Generator, Word};
 
 /// By octave of `q`, from 1/4 down, the coefficients for the mantissa of `q` less 1.5, lowest power
 /// first. `tests/generators/variates/fit_f32.py` printed them.
@@ -69,7 +72,21 @@ pub fn fill_normal_f32<G: Generator + ?Sized>(generator: &mut G, out: &mut [f32]
         return out.fill_with(|| normal_f32(generator));
     }
     let zero = half_spacing(generator);
-    let convert = |uniforms: &[f64], out: &mut [f32]| many(uniforms, out, zero);
+    // Where the uniform is a 32-bit word over 2^32, doubles can be left out altogether.
+    if G::Word::BITS == 32
+        && let Some(first) = generator.next_numerator()
+    {
+        let words: &mut [u32] = bytemuck::cast_slice_mut(out);
+        words[0] = (first.0 >> (53 - 32)) as u32;
+        let mut drawn = 1;
+        for block in words.chunks_mut(4096) {
+            generator.fill_words(bytemuck::cast_slice_mut(&mut block[drawn..]));
+            replace_words(block, zero);
+            drawn = 0;
+        }
+        return;
+    }
+    let convert = |uniforms: &[f64], out: &mut [f32]| convert_uniforms(uniforms, out, zero);
     through_uniforms(&mut |uniforms| generator.fill_f64(uniforms), convert, out);
 }
 
@@ -81,7 +98,8 @@ fn horner<R: Copy + Add<Output = R> + Mul<Output = R>>(c: [R; 6], t: R) -> R {
 /// The variate for `u` in `[0, 1)`. A uniform of 0 counts as `zero()`.
 #[inline(always)]
 fn one(u: f64, zero: impl FnOnce() -> f64) -> f32 {
-    let q = (u * (1.0 - u)) as f32;
+    let p = if u < 1.0 - u { u } else { 1.0 - u } as f32;
+    let q = p * (1.0 - p);
     let bits = if q < GREATEST { q } else { GREATEST }.to_bits();
     let Some(&piece) = PIECES.get(FIRST_EXPONENT.wrapping_sub(bits as usize >> 23)) else {
         return in_tail(u, zero());
@@ -97,64 +115,103 @@ fn in_tail(u: f64, zero: f64) -> f32 {
 }
 
 #[inline]
-fn many(uniforms: &[f64], out: &mut [f32], zero: f64) {
+fn convert_uniforms(uniforms: &[f64], out: &mut [f32], zero: f64) {
     #[cfg(target_arch = "x86_64")]
-    let done = crate::simd::vectorised!(fma simd => lanes::convert(simd, uniforms, out, zero), else => false);
+    let done =
+        vectorised!(fma simd => lanes::convert_uniforms(simd, uniforms, out, zero), else => 0);
     #[cfg(not(target_arch = "x86_64"))]
-    let done = false;
-    if !done {
-        out.iter_mut().zip(uniforms).for_each(|(z, &u)| *z = one(u, || zero));
+    let done = 0;
+    out.iter_mut().zip(uniforms).skip(done).for_each(|(z, &u)| *z = one(u, || zero));
+}
+
+/// Replaces each word by the bits of its variate.
+#[inline]
+fn replace_words(values: &mut [u32], zero: f64) {
+    #[cfg(target_arch = "x86_64")]
+    let done = vectorised!(fma simd => lanes::replace_words(simd, bytemuck::cast_slice_mut(values), zero), else => 0);
+    #[cfg(not(target_arch = "x86_64"))]
+    let done = 0;
+    for value in &mut values[done..] {
+        *value = one(from_bits((*value).into(), 32), || zero).to_bits();
     }
 }
 
+/// Each of these two kernels does the whole vectors, and returns how many values that is.
 #[cfg(target_arch = "x86_64")]
 mod lanes {
     use fearless_simd::prelude::*;
 
     use crate::math::gf2::set_bits;
+    use crate::math::unit::{PER_U32, from_bits};
     use crate::simd::output::{load, store};
     use crate::simd::x86::permute::look_up;
     use crate::variate::normal_f32::{FIRST_EXPONENT, GREATEST, MANTISSA, PIECES, horner, one};
 
-    /// Converts all the uniforms, unless there are too few for a vector.
     #[inline(always)]
-    pub(super) fn convert<S: Simd>(simd: S, uniforms: &[f64], out: &mut [f32], zero: f64) -> bool {
-        let lanes = S::f32s::LEN;
-        let Some(last) = uniforms.len().checked_sub(lanes) else { return false };
-        // A vector holds one coefficient of as many pieces as it has lanes: each in the lane that the
-        // low bits of its exponent number.
-        let mut table = [S::f32s::splat(simd, 0.0); 6];
-        for (power, vector) in table.iter_mut().enumerate() {
-            *vector = S::f32s::from_fn(simd, |lane| PIECES[(FIRST_EXPONENT - lane) % lanes][power]);
-        }
+    pub(super) fn convert_uniforms<S: Simd>(
+        simd: S,
+        uniforms: &[f64],
+        out: &mut [f32],
+        zero: f64,
+    ) -> usize {
+        let (lanes, table, ones) = (S::f32s::LEN, table(simd), S::f64s::splat(simd, 1.0));
         for (uniforms, out) in uniforms.chunks_exact(lanes).zip(out.chunks_exact_mut(lanes)) {
-            vector::<S>(&table, uniforms, out, zero);
+            let (a, b): (S::f64s, S::f64s) =
+                (load(simd, uniforms), load(simd, &uniforms[lanes / 2..]));
+            let from_end = a.min(ones - a).narrow(b.min(ones - b));
+            for lane in set_bits(evaluate::<S>(&table, from_end, (a - 0.5).narrow(b - 0.5), out)) {
+                out[lane] = one(uniforms[lane], || zero);
+            }
         }
-        // The remainder, by a vector that overlaps the one before it.
-        vector::<S>(&table, &uniforms[last..], &mut out[last..], zero);
-        true
+        out.len() / lanes * lanes
     }
 
     #[inline(always)]
-    fn vector<S: Simd>(table: &[S::f32s; 6], uniforms: &[f64], out: &mut [f32], zero: f64) {
-        let simd = table[0].token();
-        let (a, b): (S::f64s, S::f64s) =
-            (load(simd, uniforms), load(simd, &uniforms[S::f64s::LEN..]));
-        let ones = S::f64s::splat(simd, 1.0);
-        let q: S::f32s = (a * (ones - a)).narrow(b * (ones - b));
+    pub(super) fn replace_words<S: Simd>(simd: S, values: &mut [f32], zero: f64) -> usize {
+        let (lanes, table) = (S::f32s::LEN, table(simd));
+        for values in values.chunks_exact_mut(lanes) {
+            // Read as signed, a word above the middle is its distance below the top.
+            let words = load::<S, S::f32s>(simd, values).to_bits();
+            let from_end = S::f32s::float_from(words.bitcast::<S::i32s>()).abs() * PER_U32 as f32;
+            let from_centre =
+                S::f32s::float_from((words ^ 1 << 31).bitcast::<S::i32s>()) * PER_U32 as f32;
+            for lane in set_bits(evaluate::<S>(&table, from_end, from_centre, values)) {
+                values[lane] = one(from_bits(words[lane].into(), 32), || zero);
+            }
+        }
+        values.len() / lanes * lanes
+    }
+
+    /// A vector holds one coefficient of as many pieces as it has lanes: each in the lane that the low
+    /// bits of its exponent number.
+    #[inline(always)]
+    fn table<S: Simd>(simd: S) -> [S::f32s; 6] {
+        let mut table = [S::f32s::splat(simd, 0.0); 6];
+        for (power, vector) in table.iter_mut().enumerate() {
+            *vector = S::f32s::from_fn(simd, |lane| {
+                PIECES[(FIRST_EXPONENT - lane) % S::f32s::LEN][power]
+            });
+        }
+        table
+    }
+
+    /// Stores the variates. Returns a bit for each lane that is past the pieces that the table holds,
+    /// and so is to be done again, singly.
+    #[inline(always)]
+    fn evaluate<S: Simd>(
+        table: &[S::f32s; 6],
+        from_end: S::f32s,
+        from_centre: S::f32s,
+        out: &mut [f32],
+    ) -> u64 {
+        let q = from_end * (S::f32s::splat(from_end.token(), 1.0) - from_end);
         let bits = q.min(GREATEST).to_bits();
         let mut piece = *table;
         for coefficients in &mut piece {
             *coefficients = look_up::<S>(*coefficients, bits >> 23);
         }
         let t = S::f32s::from_bits(bits & MANTISSA | 1f32.to_bits()) - 1.5;
-        store((a - 0.5).narrow(b - 0.5) * horner(piece, t), out);
-        // A lane past the pieces that the table holds is done again, singly.
-        let is_beyond = q.simd_lt(0.25 / (1 << S::f32s::LEN) as f32);
-        if is_beyond.any_true() {
-            for lane in set_bits(is_beyond.to_bitmask()) {
-                out[lane] = one(uniforms[lane], || zero);
-            }
-        }
+        store(from_centre * horner(piece, t), out);
+        q.simd_lt(0.25 / (1 << S::f32s::LEN) as f32).to_bitmask()
     }
 }

@@ -10,7 +10,7 @@ use crate::simd::output::{load, store};
 /// each.
 #[inline]
 pub fn fill_open_f64<G: Generator + ?Sized>(generator: &mut G, out: &mut [f64]) {
-    in_place::fill::<Unchanged, G>(generator, out);
+    in_place::fill::<Unchanged, G>(generator, out, G::next_open_f64);
 }
 
 struct Unchanged;
@@ -22,7 +22,7 @@ impl Transform for Unchanged {
     }
 
     #[inline(always)]
-    fn many<S: Simd>(simd: S, values: &mut [f64], zero: f64) {
+    fn many<S: Simd, const FEW: bool>(simd: S, values: &mut [f64], zero: f64) {
         for values in values.chunks_exact_mut(S::f64s::LEN) {
             let u: S::f64s = load(simd, values);
             if u.simd_le(0.0).any_true() {

@@ -18,7 +18,9 @@
 
 use super::logarithm::minus_ln;
 use super::quantile_table::{BODY, TAIL};
+use crate::math::unit::TWO_TO_64;
 use crate::simd::Aligned;
+use crate::word::Numerator;
 
 /// The least `p` of the body.
 pub(super) const LEAST_IN_BODY: f64 = 1.0 / 65536.0;
@@ -54,6 +56,23 @@ pub(super) fn quantile(u: f64, zero: impl FnOnce() -> f64) -> f64 {
     let p = if u < complement { u } else { complement };
     let size = if p >= LEAST_IN_BODY { size_in_body(p) } else { size_beyond(p, zero()) };
     size.copysign(u - 0.5)
+}
+
+/// As [`quantile`]. Integers find the piece in half the time that doubles take, and the loads of its
+/// coefficients wait for that.
+#[inline(always)]
+pub(super) fn quantile_of(u: Numerator, zero: impl FnOnce() -> f64) -> f64 {
+    const SIGNS: &[f64; 2] = &[-1.0, 1.0];
+    // Read as signed, the digits of a uniform above 1/2 are those of `u - 1`.
+    let p = ((u.0 << 11) as i64).unsigned_abs();
+    let size = if p >= (LEAST_IN_BODY * TWO_TO_64) as u64 {
+        // This is `p / 2^64` as a double. The leading one is left in, and adds 1 to the exponent.
+        let zeros = u64::from(p.leading_zeros());
+        size_in_body(f64::from_bits(((1021 - zeros) << 52) + (p << zeros >> 11)))
+    } else {
+        size_beyond(Numerator(p >> 11).uniform(), zero())
+    };
+    size * SIGNS[(u.0 >> 52 & 1) as usize]
 }
 
 /// Estrin's scheme, in the order that the vector kernels keep too.

@@ -7,16 +7,19 @@ use crate::simd::Aligned;
 use crate::simd::output::{load, store};
 use crate::simd::x86::variates::{Arguments, Polynomials, evaluate};
 
-/// The pieces of this many vectors are found before any is evaluated, so that the loads of their
-/// coefficients do not wait.
-const BATCH: usize = 16;
-
 static IN_ORDER: Aligned<[[f64; 8]; 256]> = by_number([0, 1, 2, 3, 4, 5, 6, 7]);
 
 /// Replaces whole vectors of uniforms by their quantiles. A batch that holds a value of the tail,
 /// or zero, goes to `one_by_one`.
+///
+/// The pieces of `BATCH` vectors are found before any is evaluated, so that the loads of their
+/// coefficients do not wait.
 #[inline(always)]
-pub(super) fn replace_all<S: Simd>(simd: S, values: &mut [f64], one_by_one: impl Fn(&mut [f64])) {
+pub(super) fn replace_all<S: Simd, const BATCH: usize>(
+    simd: S,
+    values: &mut [f64],
+    one_by_one: impl Fn(&mut [f64]),
+) {
     let lanes = S::f64s::LEN;
     let polynomials = Polynomials { in_order: &IN_ORDER.0, even_then_odd: &PIECES.0 };
     let mut waiting = [Arguments::default(); BATCH];

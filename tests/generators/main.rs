@@ -32,6 +32,7 @@ const AT_EVERY_LEVEL: &[&str] = &[
     "integers::a",
     "variates::normal::",
     "variates::normal_f32::",
+    "variates::singles::",
     "keyed::fills_",
     "keyed::starts_",
 ];

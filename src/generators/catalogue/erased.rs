@@ -13,8 +13,7 @@ use super::flat::{Flat, read_whole};
 use crate::bits::forward_rng;
 use crate::facts::{Facts, Period};
 use crate::math::distance::Distance;
-use crate::word::Packing;
-use crate::word::Sealed;
+use crate::word::{Numerator, Packing, Sealed};
 use crate::{Checkpoint, Error, Generator, Jump};
 
 /// What a generator needs to stand in the catalogue.
@@ -143,6 +142,10 @@ impl<G: Generator, M> Generator for Widened<G, M> {
 
     fn next_f32(&mut self) -> f32 {
         self.0.next_f32()
+    }
+
+    fn next_numerator(&mut self) -> Option<Numerator> {
+        self.0.next_numerator()
     }
 
     fn fill_words(&mut self, out: &mut [u64]) {

@@ -5,4 +5,5 @@ mod fills;
 mod integers;
 mod normal;
 mod normal_f32;
+mod singles;
 mod sources;

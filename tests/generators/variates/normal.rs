@@ -25,7 +25,7 @@ fn agrees_with_mpmath() {
 }
 
 #[test]
-#[ignore = "needs Python with mpmath, and a few minutes"]
+#[ignore = "slow: a few minutes, and it needs Python with mpmath"]
 fn agrees_with_mpmath_at_many_points() {
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/generators/variates/quantiles.py");
     let output = std::process::Command::new("python3").args([script, "100000"]).output().unwrap();

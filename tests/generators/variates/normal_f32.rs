@@ -1,7 +1,7 @@
 //! Normals in single precision, against those in double.
 
 use uniform_rng::prelude::*;
-use uniform_rng::{Mt19937, SplitMix64, variate};
+use uniform_rng::{Mt19937, R250, SplitMix64, variate};
 
 use crate::variates::sources::{Listed, around, normals};
 
@@ -74,5 +74,24 @@ fn a_generator_that_breaks_its_promise_causes_no_panic() {
         variate::fill_normal_f32(&mut source, &mut [0.0; 40]);
         variate::normal_f32(&mut source);
         assert_eq!(source.0.len(), 0);
+    }
+}
+
+/// A fill from 32-bit words never makes their uniforms.
+#[test]
+fn whole_words_give_the_variates_of_their_uniforms() {
+    let edges = (0..32).flat_map(|bit| [-1, 0, 1].map(|by| (1u32 << bit).wrapping_add_signed(by)));
+    let words: Vec<u32> = edges.flat_map(|word| [word, !word, word ^ 1 << 31]).collect();
+    // R250's next word is the xor of its oldest and the one 147 later.
+    for words in words.chunks(100) {
+        let mut table = [0; 250];
+        table[..words.len()].copy_from_slice(words);
+        let mut generator = R250::from_state(table).unwrap();
+        let uniforms: Vec<f64> = generator.clone().iter_f64().take(words.len()).collect();
+        assert!(uniforms.iter().zip(words).all(|(u, &word)| u * 2f64.powi(32) == f64::from(word)));
+        let mut filled = vec![0.0; words.len()];
+        variate::fill_normal_f32(&mut generator, &mut filled);
+        let open: Vec<f64> = uniforms.iter().map(|u| u.max(2f64.powi(-33))).collect();
+        assert_eq!(filled, checked(&open));
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use uniform_rng::{Generator, variate};
+use uniform_rng::{Generator, Xoshiro256Plus, variate};
 
 /// Gives the listed uniforms in turn. Its words are their bits, and 0 stands for 2^-54.
 pub struct Listed<'a>(pub std::slice::Iter<'a, f64>);
@@ -47,4 +47,10 @@ pub fn exponentials(uniforms: &[f64]) -> Vec<f64> {
 pub fn around(centre: f64, reach: u64) -> impl Iterator<Item = f64> {
     let bits = centre.to_bits();
     (bits.saturating_sub(reach)..=bits + reach).map(f64::from_bits).filter(|&u| u > 0.0 && u < 1.0)
+}
+
+/// A generator whose first word is `word`. Its uniforms are its words' leading digits, so its single
+/// variates are worked out from integers.
+pub fn starting_with(word: u64) -> Xoshiro256Plus {
+    Xoshiro256Plus::new([word, 1, 0, 0]).unwrap()
 }
