@@ -12,7 +12,7 @@ use crate::Error;
 /// - a wrapper's state holds the generators it wraps, which have states of their own.
 ///
 /// With the feature `serde`, every type of this crate that has this trait can also be saved and
-/// loaded, in the versioned format of `docs/checkpoints.md`.
+/// loaded, in the versioned format of [the manual](crate::manual::checkpoints).
 ///
 /// ```
 /// use uniform_rng::{Checkpoint, Generator, MinStd};
@@ -24,6 +24,36 @@ use crate::Error;
 /// assert_eq!(resumed.next_word(), generator.next_word());
 /// # Ok::<(), uniform_rng::Error>(())
 /// ```
+///
+/// # Which formats hold it
+///
+/// JSON, CBOR, MessagePack, bincode and postcard hold every state, up to the largest.
+///
+/// | format | cannot hold | do instead |
+/// | --- | --- | --- |
+/// | TOML | an integer of 2^63 or more, and so most states with 64-bit words, and a negative spare normal. The `toml` crate refuses it in 0.8; 0.9 writes and reads it, but other readers need not | save the state as a JSON string inside the TOML |
+/// | YAML (`serde_yaml` 0.9) under `#[serde(flatten)]` | a choice that carries data: streams with a length of your own, and a spare normal. It saves, and does not load | do not flatten the structure that holds it |
+///
+/// # What loading refuses
+///
+/// | fault | the error says |
+/// | --- | --- |
+/// | another generator's state, at any depth | `wrong algorithm: the checkpoint is of "r250-103", not "r250-147"` |
+/// | another preset's state | `multiplier = 16807: belongs to another generator; this one has 48271` |
+/// | another version | `unknown checkpoint format version 2: this release reads version 1` |
+/// | a table of the wrong length | `table too short: 623 words, not 624`, or `table too long: over 624 words` |
+/// | a value out of range, or a state that never moves | the constructor's message, such as `unread words = 4: must be from 0 to 3` |
+/// | a missing, repeated or unknown field | serde's message |
+///
+/// - The algorithm and the version are checked as they are read. They are written first, and also sort first,
+///   so they are reported before any fault in the state unless something has put `state` ahead of them.
+/// - A length claimed by the input is never allocated, and no table is read past 2^20 elements.
+/// - Postcard keeps no messages: it reports every refusal above as `SerdeDeCustom`.
+/// - There is no checksum. Damage that leaves a valid state gives a different sequence.
+/// - A poor generator can run into a state that never moves, as `x' = 2 x mod 16` does. That state saves, and
+///   is refused on loading.
+/// - In an optimised build, any state loads on a thread stack of 128 KiB. Without optimisation, the copies
+///   that serde makes of a twister's `Stream` take about 220 KiB.
 pub trait Checkpoint: Sized {
     /// Everything that decides the rest of the sequence.
     type State;

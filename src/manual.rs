@@ -25,8 +25,8 @@ macro_rules! pages {
 
 pages! {
     rand: "Use through `rand`: drop-in replacements, faster single calls, older versions.",
-    variates if "rayon": "Normals, exponentials and integers.",
-    streams: "Streams and particles, from a laptop to a job array.",
+    variates: "Normals, exponentials and integers.",
+    streams if "rayon": "Streams and particles, from a laptop to a job array.",
     checkpoints if "serde": "Stopping and resuming, and the saved format.",
     porting if "ports": "The numbers of R, NumPy, PyTorch, Python, Java and C++.",
     command: "The command: testing a file or a pipe.",

@@ -135,7 +135,33 @@ impl<G: Jump + Facts<Plan: JumpPlan<G>>> Split for G {}
 /// A generator with a standard spacing of streams and substreams, for
 /// [`Streams::new`](crate::Streams::new). Sealed.
 ///
-/// Each one's page gives its spacing, and `docs/streams.md` has them all.
+/// | generator | stream length | streams | substream length | substreams in each | agrees with |
+/// | --- | --- | --- | --- | --- | --- |
+/// | xoshiro256 | 2^192 | 2^64 - 1 | 2^128 | 2^64 | the authors' `long_jump` and `jump` |
+/// | Philox4x32 | 2^98 | 2^32 | 2^66 | 2^32 | the counter's two upper words |
+/// | Philox4x64, Threefry4x64 | 2^194 | 2^64 | 2^130 | 2^64 | the counter's two upper words |
+/// | PCG64, PCG64-DXSM | about 2^88.3 | 889,523,592,383 | about 2^56.5 | 3,753,932,118 | |
+/// | PCG32, SplitMix64 | about 2^44.3 | 848,315 | about 2^31.5 | 7,089 | |
+/// | MRG32k3a | 2^127 | 18,446,446,923,712,103,913 | 2^76 | 2^51 | R, SSJ |
+/// | LFSR113 | 2^90 | 8,388,607 | 2^55 | 2^35 | SSJ, in its words; not in its uniforms, or the unused bits of its state |
+/// | LFSR258 | 2^200 | 288,230,376,151,578,551 | 2^100 | 2^64 | SSJ |
+/// | WELL512a | 2^350 | 2^64 | 2^200 | 2^64 | SSJ |
+/// | WELL1024a | 2^700 | 2^64 | 2^400 | 2^64 | SSJ |
+/// | MT19937, MT19937-64, SFMT19937, WELL19937, TT800 | 2^128 | 2^64 | 2^64 | 2^64 | |
+/// | KISS99 | about 2^71 | 1,296,686 | about 2^47 | 2^24 | |
+///
+/// Only whole streams count, so MRG32k3a has slightly fewer than 2^64; 2^64 means that every `u64` is
+/// valid. Its stream `i`, substream `j` is R's state after `i` calls of `nextRNGStream` and `j` of
+/// `nextRNGSubStream`.
+///
+/// In a power-of-two LCG, two states a multiple of 2^k steps apart have the same low `k` bits for ever, so
+/// the lengths of PCG, SplitMix64 and KISS99 are odd. They are 21745146366103 and 3067245329 for a period
+/// of 2^64, and 382544510156374110427593741 and 101905015357447477 for 2^128. KISS99's are
+/// 2366655173925034820959 and 141063634626829: they leave its four parts out of phase in nearby streams,
+/// and fit in the 2^91 steps that every seed is sure of.
+///
+/// A counter-based generator reaches any stream by an addition, where a twister's next stream takes a pass
+/// over 19,937 states.
 #[diagnostic::on_unimplemented(
     note = "without a standard spacing, choose a length: `Streams::with_length(generator, length)`"
 )]

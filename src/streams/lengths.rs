@@ -16,7 +16,14 @@ const NEIGHBOURS: u128 = 8;
 ///
 /// Streams that do not overlap can still be closely related, and
 /// [`Streams::with_length`](crate::Streams::with_length) refuses only the worst cases. Passing this
-/// check does not prove streams independent: test them interleaved, too.
+/// check does not prove streams independent: in an LCG, each is an affine image of the one before. Test
+/// them interleaved, too. Round numbers are the usual cause of these hazards:
+///
+/// | hazard | example |
+/// | --- | --- |
+/// | a part of a combined generator is nearly in step | taus88 with 2^31: the registers of neighbours are 1, 4 and 8 steps apart, so each word is the xor of seven from the three streams before |
+/// | the streams follow the generator's own short recurrence | R250 with any power of two: stream 250 is the xor of streams 0 and 147 |
+/// | an LCG's streams pair up on few lines | MINSTD with half its period: the second stream is `1 - u` of the first |
 ///
 /// ```
 /// use uniform_rng::{Taus88, streams::check_length};
