@@ -4,6 +4,8 @@ use crate::{Error, Generator};
 
 /// Moving through a generator's sequence in time logarithmic in the distance.
 ///
+/// Every jump of this crate's generators fits a thread stack of 128 KiB.
+///
 /// ```
 /// use uniform_rng::{Generator, Jump, MinStd};
 ///

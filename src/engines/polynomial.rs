@@ -18,8 +18,8 @@ pub(crate) fn power_of_x<'w>(
 #[inline]
 pub(crate) fn middle_product(short: &[u64], long: &[u64], out: &mut [u64], scratch: &mut [u64]) {
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
-    if short.len() < gf2::BLOCK_WORDS
-        && crate::math::karatsuba::is_dense(short)
+    if (short.len() <= 8
+        || short.len() < gf2::BLOCK_WORDS && crate::math::karatsuba::is_dense(short))
         && let Some(kernel) = crate::simd::x86::carryless::product(short.len())
     {
         return kernel(short, long, out);

@@ -56,7 +56,6 @@ pub(crate) trait Register<const WORDS: usize>: Generator + Clone {
 pub(crate) struct RegisterPlan<const WORDS: usize>(pub(crate) [u64; WORDS]);
 
 impl<G: Register<WORDS>, const WORDS: usize> JumpPlan<G> for RegisterPlan<WORDS> {
-    #[inline(never)]
     fn new(mut distance: Distance) -> Self {
         // 2^DEGREE steps are one step more than the period.
         distance.log2 %= G::DEGREE as u32;
@@ -67,25 +66,44 @@ impl<G: Register<WORDS>, const WORDS: usize> JumpPlan<G> for RegisterPlan<WORDS>
             polynomial[steps as usize / 64] = 1 << (steps % 64);
             return Self(polynomial);
         }
-        let mut room = [[0; WORDS]; 16];
-        let workspace = &mut room.as_flattened_mut()[..gf2::workspace_words(G::DEGREE)];
-        let power = power_of_x(G::CHARACTERISTIC, distance, workspace);
-        polynomial[..power.len()].copy_from_slice(power);
+        // A long polynomial needs little more than half as much room for each of its words.
+        if const { WORDS > LONG } {
+            find_power::<WORDS, 9>(G::CHARACTERISTIC, distance, &mut polynomial);
+        } else {
+            find_power::<WORDS, 16>(G::CHARACTERISTIC, distance, &mut polynomial);
+        }
         Self(polynomial)
     }
 
     #[inline(never)]
     fn apply(&self, generator: &mut G) {
+        let buckets = &mut [const { G::Bits::ZERO }; 16];
         // Only a state of many vectors gains from wider ones.
-        if const { WORDS > 32 } {
+        if const { WORDS > LONG } {
             widest(
                 #[inline(always)]
-                || add_up_states(&self.0, generator),
+                || add_up_states(&self.0, generator, buckets),
             );
         } else {
-            add_up_states(&self.0, generator);
+            add_up_states(&self.0, generator, buckets);
         }
     }
+}
+
+/// A polynomial of more words than this is a long one.
+const LONG: usize = 256;
+
+/// Out of line, its workspace is never on the stack together with the buckets of `apply`.
+#[inline(never)]
+fn find_power<const WORDS: usize, const ROOM: usize>(
+    modulus: &[u64; WORDS],
+    distance: Distance,
+    out: &mut [u64; WORDS],
+) {
+    let mut room = [[0; ROOM]; WORDS];
+    let needed = gf2::workspace_words(gf2::degree(modulus).unwrap_or(0));
+    let power = power_of_x(modulus, distance, &mut room.as_flattened_mut()[..needed]);
+    out[..power.len()].copy_from_slice(power);
 }
 
 /// Replaces the state by the sum of those `i` steps on, over the polynomial's terms `x^i`.
@@ -97,8 +115,8 @@ impl<G: Register<WORDS>, const WORDS: usize> JumpPlan<G> for RegisterPlan<WORDS>
 fn add_up_states<G: Register<WORDS>, const WORDS: usize>(
     polynomial: &[u64; WORDS],
     generator: &mut G,
+    buckets: &mut [G::Bits; 16],
 ) {
-    let mut buckets = [const { G::Bits::ZERO }; 16];
     // A local copy can stay in registers.
     let mut walker = generator.clone();
     for place in 0..gf2::degree(polynomial).map_or(0, |degree| degree / 4 + 1) {

@@ -1,5 +1,7 @@
 //! Other systems' generators.
 
+use alloc::boxed::Box;
+
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::envelope;
@@ -8,7 +10,7 @@ use crate::compat::hand_over::{stray_word, with_stray_word};
 use crate::compat::{GlibcRandom, Java, Matlab, NumPy, Python, R, RKind, Rand48};
 use crate::{Checkpoint, Drand48, Mt19937};
 
-saved!("r", R<G>, (source, kind_code) => { source: G, kind_code: u32 } where [G: RKind] holding G);
+saved!("r", R<G>, (source, kind_code) => { source: Box<G>, kind_code: u32 } where [G: RKind] holding G);
 saved!("matlab", Matlab, source => { source: Mt19937 });
 saved!("java", Java, source => { source: Drand48 });
 saved!("rand48", Rand48, source => { source: Drand48 });

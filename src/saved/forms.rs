@@ -1,6 +1,7 @@
 //! How a field is written where its own type will not do: sequences with a bound, and numbers that
 //! some formats cannot hold exactly.
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -26,6 +27,17 @@ impl<T> Form<T> for T {
     }
     fn unwrap(self) -> T {
         self
+    }
+}
+
+/// Each layer of a deserialiser keeps copies of its result on the stack. A field that may be large
+/// therefore passes through them in a box, which is written as its content is.
+impl<T> Form<T> for Box<T> {
+    fn wrap(value: T) -> Self {
+        Self::new(value)
+    }
+    fn unwrap(self) -> T {
+        *self
     }
 }
 
@@ -112,8 +124,16 @@ impl<'de, W: Word> Visitor<'de> for ListVisitor<W> {
 }
 
 /// Exactly `N` words. It is written with its length, so that a binary format can check that too.
-pub(super) struct Table<W, const N: usize>([W; N]);
-newtype_form!([W, const N: usize] Table<W, N>, [W; N]);
+pub(super) struct Table<W, const N: usize>(Box<[W; N]>);
+
+impl<W, const N: usize> Form<[W; N]> for Table<W, N> {
+    fn wrap(words: [W; N]) -> Self {
+        Self(Box::new(words))
+    }
+    fn unwrap(self) -> [W; N] {
+        *self.0
+    }
+}
 
 impl<W: Word, const N: usize> Serialize for Table<W, N> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

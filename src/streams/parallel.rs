@@ -16,7 +16,8 @@ use crate::{Error, ErrorKind, Jump};
 /// threads. Needs the feature `rayon`.
 ///
 /// Each thread of the current rayon pool jumps to its share of the slice. A fill too short to repay
-/// that runs on the calling thread and never touches the pool.
+/// that runs on the calling thread and never touches the pool. A share is at least 2^19 values, or 2^23
+/// for the generators with large tables.
 ///
 /// Every [`Split`] generator has these methods, as do its [`Stream`]s and [`Leapfrog`].
 /// `impl ParallelFill for Mine {}` gives them to a generator of your own.
@@ -128,9 +129,11 @@ impl<G: Split> Streams<G> {
         let too_many = Error::new(ErrorKind::Limit, "number of streams", "must be at most {}");
         let count = usize::try_from(count)
             .map_err(|_| too_many.value(count.into()).bound(usize::MAX as u128))?;
-        // A twister's iterator is large, and rayon would copy it into every level of its recursion.
+        // A twister's iterator is large. Boxed, and copied out of line, it takes no room in the frames of
+        // rayon's recursion.
         let in_order = Box::new(self.iter());
         Ok((0..count).into_par_iter().map_init(
+            #[inline(never)]
             move || in_order.clone(),
             move |in_order, index| in_order.numbered(numbers.start + index as u64),
         ))

@@ -21,9 +21,8 @@ use crate::subject::{Subject, subject, subject_by, words};
 
 pub fn all() -> Vec<Subject> {
     let groups = [
+        Ok(of_the_catalogue()),
         congruential(),
-        modern(),
-        core_families(),
         classical_families(),
         study_families(),
         wrappers(),
@@ -42,17 +41,21 @@ fn seeded<G: SeedableRng>() -> G {
     G::seed_from_u64(1)
 }
 
-/// The presets are aliases of one type; these differ in each of its parameters.
+/// Every named generator, on its own type.
+fn of_the_catalogue() -> Vec<Subject> {
+    // The fixture of R250 was recorded under its older spelling.
+    let spelling = |name| if name == "r250-103" { "r250" } else { name };
+    let mut names = catalogue::entries().iter().map(|entry| spelling(entry.name()));
+    macro_rules! subjects {
+        ($($motion:ident $generator:ty,)+) => {
+            vec![$(subject(names.next().unwrap(), seeded::<$generator>())),+]
+        };
+    }
+    crate::list::named_generators!(subjects)
+}
+
 fn congruential() -> Result<Vec<Subject>, Error> {
     Ok(vec![
-        subject("minstd", seeded::<MinStd>()),
-        subject("minstd48271", seeded::<lcg::MinStd48271>()),
-        subject("randu", seeded::<Randu>()),
-        subject("drand48", seeded::<Drand48>()),
-        subject("mcg59", seeded::<Mcg59>()),
-        subject("unix-rand", seeded::<lcg::UnixRand>()),
-        subject("unix-rand-prime", seeded::<lcg::UnixRandPrime>()),
-        subject("dagpunar-r2", seeded::<lcg::DagpunarR2>()),
         subject(
             "lcg64-c3",
             seeded::<lcg::FixedLcg<u64, 2_862_933_555_777_941_757, 3, { 1 << 64 }>>(),
@@ -64,58 +67,11 @@ fn congruential() -> Result<Vec<Subject>, Error> {
     ])
 }
 
-fn modern() -> Result<Vec<Subject>, Error> {
-    Ok(vec![
-        subject("xoshiro256-plus-plus", seeded::<Xoshiro256PlusPlus>()),
-        subject("xoshiro256-star-star", seeded::<xoshiro::Xoshiro256StarStar>()),
-        subject("xoshiro256-plus", seeded::<xoshiro::Xoshiro256Plus>()),
-        subject("splitmix64", seeded::<SplitMix64>()),
-        subject("pcg32", seeded::<Pcg32>()),
-        subject("pcg64", seeded::<Pcg64>()),
-        subject("pcg64-dxsm", seeded::<Pcg64Dxsm>()),
-        subject("philox4x32", seeded::<Philox4x32>()),
-        subject("philox4x64", seeded::<Philox4x64>()),
-        subject("threefry4x64", seeded::<Threefry4x64>()),
-        subject("keyed", Keyed::new(1).at(u64::MAX, 3)?),
-        subject("sfc64", seeded::<Sfc64>()),
-        subject("any", AnyGenerator::new("pcg64", 1)?),
-        subject(
-            "any-stream",
-            Streams::try_new(AnyGenerator::new("kiss99", 1)?.jumping()?)?.get(3)?,
-        ),
-        subject("buffered", Buffered::new(seeded::<Mrg32k3a>())),
-        subject("periodic", streams::Periodic::new(seeded::<Randu>(), 1 << 29)?),
-    ])
-}
-
-fn core_families() -> Result<Vec<Subject>, Error> {
-    let bits = [true, false, false, true, true, false, true];
-    Ok(vec![
-        subject("mrg32k3a", seeded::<Mrg32k3a>()),
-        subject("wichmann-hill", seeded::<WichmannHill>()),
-        subject("kiss99", seeded::<Kiss99>()),
-        subject("mt19937", seeded::<Mt19937>()),
-        subject("mt19937-64", seeded::<Mt19937_64>()),
-        subject("sfmt19937", seeded::<Sfmt19937>()),
-        subject("r250", seeded::<R250>()),
-        subject("r250-147", seeded::<gfsr::R250Lag147>()),
-        subject("taus88", seeded::<Taus88>()),
-        subject("lfsr113", seeded::<Lfsr113>()),
-        subject("lfsr258", seeded::<Lfsr258>()),
-        subject("tausworthe", Tausworthe::new(TauswortheParams::new(3, 7, 5, 4)?, &bits)?),
-    ])
-}
-
 fn classical_families() -> Result<Vec<Subject>, Error> {
     let lagged = LaggedFibonacciParams::new(2, 5, Operation::Multiply, 1 << 64)?;
+    let bits = [true, false, false, true, true, false, true];
     Ok(vec![
-        subject("well512a", seeded::<Well512a>()),
-        subject("well1024a", seeded::<Well1024a>()),
-        subject("well19937a", seeded::<well::Well19937a>()),
-        subject("well19937c", seeded::<Well19937c>()),
-        subject("xorshift32", seeded::<xorshift::Xorshift32>()),
-        subject("xorshift64", seeded::<xorshift::Xorshift64>()),
-        subject("xorshift128", seeded::<xorshift::Xorshift128>()),
+        subject("tausworthe", Tausworthe::new(TauswortheParams::new(3, 7, 5, 4)?, &bits)?),
         subject("mrg", Mrg::new(MrgParams::new(&[0, 5, -7], (1 << 64) - 59)?, &[1, 2, 3])?),
         subject("fibonacci", Fibonacci::new(FibonacciParams::new(1000)?, [1, 2])?),
         subject("lagged-fibonacci", LaggedFibonacci::new(lagged, &[3, 5, 7, 9, 11])?),
@@ -132,7 +88,6 @@ fn study_families() -> Result<Vec<Subject>, Error> {
         LinearMod2Params::new(&[[o, i, o], [o, o, i], [i, i, o]], &[[i, o, i], [o, i, i]])?;
     let eighteen_digits = MiddleSquareParams::new(10, 18)?;
     Ok(vec![
-        subject("tt800", seeded::<gfsr::Tt800>()),
         subject("gfsr", Gfsr::new(GfsrParams::new(&[2, 5], 12)?, &[1, 20, 300, 4000, 5])?),
         subject("quadratic", Quadratic::new(QuadraticParams::new(6, 7, 1, 1 << 64)?, 1)?),
         subject("middle-square", MiddleSquare::new(eighteen_digits, 314_159_265_358_979_323)?),
@@ -155,10 +110,17 @@ fn wrappers() -> Result<Vec<Subject>, Error> {
     antithetic.set_antithetic(true);
     let short = Streams::with_lengths(Lcg::new(MinStd::PARAMS, 1)?, 100_000, 1000)?;
     Ok(vec![
+        subject("keyed", Keyed::new(1).at(u64::MAX, 3)?),
+        subject("any", AnyGenerator::new("pcg64", 1)?),
+        subject(
+            "any-stream",
+            Streams::try_new(AnyGenerator::new("kiss99", 1)?.jumping()?)?.get(3)?,
+        ),
+        subject("buffered", Buffered::new(seeded::<Mrg32k3a>())),
+        subject("periodic", streams::Periodic::new(seeded::<Randu>(), 1 << 29)?),
         subject("as-rng", AsRng::new(seeded::<MinStd>())),
         subject("from-rng-32", FromRng::new(seeded::<Lfsr113>())),
         subject("from-rng-64", FromRng::new_u64(seeded::<Lfsr113>())),
-        subject("knuth-b", seeded::<KnuthB>()),
         subject("bays-durham", BaysDurham::new(seeded::<MinStd>(), 8)?),
         subject("bays-durham-randu", BaysDurham::new(seeded::<Randu>(), 8)?),
         subject("dagpunar", Dagpunar::new(seeded::<MinStd>(), 8)?),

@@ -8,6 +8,8 @@ use uniform_rng::shuffle::BaysDurham;
 use uniform_rng::tausworthe::{Tausworthe, TauswortheParams};
 use uniform_rng::*;
 
+use crate::common::on_small_stack;
+
 fn check<T: Serialize + DeserializeOwned + PartialEq>(saved: T) {
     let mut cbor = Vec::new();
     ciborium::into_writer(&saved, &mut cbor).unwrap();
@@ -43,4 +45,22 @@ fn the_longest_tables_load() {
 fn wide_numbers_and_choices_load() {
     let streams = Streams::with_lengths(Pcg64::seed_from_u64(1), 3_141_592_653, 1001).unwrap();
     check(streams.get(u64::MAX).unwrap());
+}
+
+#[test]
+fn the_largest_streams_save_and_load_on_a_small_stack() {
+    fn check<G: streams::Spaced + Serialize + DeserializeOwned + Eq>(name: &str, generator: G) {
+        let mut stream = Streams::new(generator).get(3).unwrap();
+        stream.set_substream(999).unwrap();
+        stream.try_jump(1 << 40).unwrap();
+        let bytes = on_small_stack(name, || bincode::serialize(&stream).unwrap());
+        let json = on_small_stack(name, || serde_json::to_string(&stream).unwrap());
+        let is_it = |loaded: Option<&Stream<G>>| loaded == Some(&stream);
+        assert!(on_small_stack(name, || is_it(bincode::deserialize(&bytes).as_ref().ok())));
+        assert!(on_small_stack(name, || is_it(serde_json::from_str(&json).as_ref().ok())));
+    }
+    check("mt19937", Mt19937::new(1));
+    check("sfmt19937", Sfmt19937::new(1));
+    check("well19937c", Well19937c::seed_from_u64(1));
+    check("r", compat::R::new(1).unwrap());
 }

@@ -97,3 +97,11 @@ impl Generator for Replay {
         f64::from(word) / f64::from(self.modulus)
     }
 }
+
+/// The default size of a thread's stack under musl.
+pub const SMALL_STACK: usize = 128 << 10;
+
+pub fn on_small_stack<T: Send>(name: &str, work: impl FnOnce() -> T + Send) -> T {
+    let thread = std::thread::Builder::new().name(name.into()).stack_size(SMALL_STACK);
+    std::thread::scope(|scope| thread.spawn_scoped(scope, work).unwrap().join().unwrap())
+}

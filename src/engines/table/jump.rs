@@ -19,6 +19,10 @@ const MAX_WORDS: usize = MAX_DEGREE / 64;
 /// Vectors summed at a time; they stay in registers across all the windows.
 const STRIP: usize = 8;
 
+/// The bytes of the longest table, and of the longest strip, which may run past a table's end.
+const TABLE_BYTES: usize = MAX_DEGREE / 8;
+const STRIP_BYTES: usize = STRIP * 64;
+
 /// A jump polynomial, unless the distance is short, and then some plain steps.
 #[derive(Clone, Debug)]
 pub(crate) struct TablePlan<const N: usize> {
@@ -45,6 +49,8 @@ impl<G: HasTable<N>, const N: usize> JumpPlan<G> for TablePlan<N> {
 }
 
 impl<R: TableStep<N>, const N: usize> Table<R, N> {
+    // This and `apply` each take about 24 KB of stack. Out of line, they never take it together.
+    #[inline(never)]
     fn plan(distance: Distance) -> TablePlan<N> {
         let Distance { count, log2, backward } = distance;
         // Roughly where stepping costs as much as a polynomial; stepping back is scalar.
@@ -58,17 +64,18 @@ impl<R: TableStep<N>, const N: usize> Table<R, N> {
         let groups = Distance { count: count >> from_count, log2: log2 - from_scale, backward };
         let steps = ((count % (1 << from_count)) << from_scale) as usize;
 
-        let mut workspace = Aligned([0; gf2::workspace_words(MAX_DEGREE)]);
+        let mut workspace = const { Aligned([0; gf2::workspace_words(MAX_DEGREE)]) };
         let power = power_of_x(R::CHARACTERISTIC, groups, &mut workspace.0);
         let mut polynomial = [0; MAX_WORDS];
         polynomial[..power.len()].copy_from_slice(power);
         TablePlan { polynomial: Some(polynomial), steps, backward }
     }
 
-    #[inline(never)]
     fn follow(&mut self, plan: &TablePlan<N>) {
         if let Some(polynomial) = &plan.polynomial {
-            self.apply(polynomial);
+            let unread = N - self.next;
+            let window = self.apply(polynomial);
+            self.restart(&window, unread);
         }
         if plan.backward { self.step_back(plan.steps) } else { self.step_on(plan.steps) }
     }
@@ -81,6 +88,7 @@ impl<R: TableStep<N>, const N: usize> Table<R, N> {
         self.next += steps;
     }
 
+    #[inline(never)]
     fn step_back(&mut self, steps: usize) {
         let mut ring = self.ring.0;
         let mut unread = N - self.next + steps;
@@ -90,35 +98,36 @@ impl<R: TableStep<N>, const N: usize> Table<R, N> {
             }
             unread -= N;
         }
-        *self = Self::new(ring, unread);
+        self.restart(&ring, unread);
     }
 
-    fn apply(&mut self, polynomial: &[u64]) {
-        let unread = N - self.next;
+    /// The window that the polynomial leads to. The table itself is used up.
+    #[inline(never)]
+    fn apply(&mut self, polynomial: &[u64]) -> [R::Word; N] {
         let exponents = gf2::degree(polynomial).map_or(0, |degree| degree + 1);
-        // The last ring of each is slack for the final strip to run into.
-        let mut sum = Aligned([[R::Word::default(); N]; 2]);
-        let mut sequences = Aligned([[self.ring.0; 3]; 4]);
+        let mut sum = const { Aligned([0u64; (TABLE_BYTES + STRIP_BYTES) / 8]) };
+        let mut sequences = const { Aligned([0u64; (8 * TABLE_BYTES + STRIP_BYTES) / 8]) };
+        let sum: &mut [R::Word] = bytemuck::cast_slice_mut(&mut sum.0);
+        let sequences: &mut [R::Word] = bytemuck::cast_slice_mut(&mut sequences.0);
         let mut offsets = [0; N];
         for first in (0..exponents).step_by(N / R::GROUP) {
-            sequences.0[0][0] = self.ring.0;
+            sequences[..N].copy_from_slice(&self.ring.0);
             self.renew();
-            sequences.0[0][1] = self.ring.0;
+            sequences[N..2 * N].copy_from_slice(&self.ring.0);
             let terms = first..exponents.min(first + N / R::GROUP);
             let offsets = Self::window_offsets(polynomial, terms, &mut offsets);
-            let (sequences, sum) = (&mut sequences.0, sum.0.as_flattened_mut());
             vectorised!(simd => {
                 Self::combine(sequences);
-                add_windows(simd, sequences.as_flattened().as_flattened(), offsets, N, sum);
+                add_windows(simd, sequences, offsets, N, sum);
             }, else => {
                 Self::combine(sequences);
                 for &offset in offsets {
-                    let window = &sequences.as_flattened().as_flattened()[usize::from(offset)..][..N];
+                    let window = &sequences[usize::from(offset)..][..N];
                     sum.iter_mut().zip(window).for_each(|(sum, &word)| *sum ^= word);
                 }
             });
         }
-        *self = Self::new(sum.0[0], unread);
+        sum.as_chunks().0[0]
     }
 
     /// Prepares the sequence plus itself one step on, plus itself two steps on, and plus both.
@@ -127,13 +136,15 @@ impl<R: TableStep<N>, const N: usize> Table<R, N> {
     /// for `1 + x^2` is their sum already. One window thus covers up to three terms, which halves
     /// the number of windows to add.
     #[inline(always)]
-    fn combine([plain, second, third, fourth]: &mut [[[R::Word; N]; 3]; 4]) {
-        let plain = plain.as_flattened();
-        for i in 0..2 * N {
+    fn combine(sequences: &mut [R::Word]) {
+        let (plain, rest) = sequences.split_at_mut(2 * N);
+        let (second, rest) = rest.split_at_mut(2 * N);
+        let (third, fourth) = rest[..4 * N].split_at_mut(2 * N);
+        // No window reads a word that would need the table after these two.
+        let last = 2 * N - 2 * R::GROUP;
+        for i in 0..last {
             let (one, x, x_squared) = (plain[i], plain[i + R::GROUP], plain[i + 2 * R::GROUP]);
-            second.as_flattened_mut()[i] = one ^ x;
-            third.as_flattened_mut()[i] = one ^ x_squared;
-            fourth.as_flattened_mut()[i] = one ^ x ^ x_squared;
+            (second[i], third[i], fourth[i]) = (one ^ x, one ^ x_squared, one ^ x ^ x_squared);
         }
     }
 
@@ -151,7 +162,7 @@ impl<R: TableStep<N>, const N: usize> Table<R, N> {
         let (mut exponent, mut count) = (exponents.start, 0);
         while exponent < exponents.end {
             let sequence = term(exponent + 1) + 2 * term(exponent + 2);
-            offsets[count] = (sequence * 3 * N + (exponent - exponents.start) * R::GROUP) as u16;
+            offsets[count] = (sequence * 2 * N + (exponent - exponents.start) * R::GROUP) as u16;
             // Without a branch, which would be mispredicted half the time.
             count += term(exponent);
             exponent += 1 + 2 * term(exponent);

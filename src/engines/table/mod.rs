@@ -67,17 +67,23 @@ pub(crate) struct Table<R: TableStep<N>, const N: usize> {
 impl<R: TableStep<N>, const N: usize> Table<R, N> {
     /// Continues after `window`, which is oldest first and whose last `unread` words are still to
     /// be output.
-    pub(crate) fn new(mut window: [R::Word; N], unread: usize) -> Self {
+    pub(crate) fn new(window: [R::Word; N], unread: usize) -> Self {
+        let (ring, outputs) = (Aligned(window), Aligned(window));
+        let mut table = Self { ring, outputs, next: 0, recurrence: PhantomData };
+        table.restart(&window, unread);
+        table
+    }
+
+    /// As `new`, in place.
+    fn restart(&mut self, window: &[R::Word; N], unread: usize) {
+        let ring = &mut self.ring.0;
+        ring.copy_from_slice(window);
         // A twister ignores most of its oldest word. A step there and back gives those bits the
         // one value that the recurrence implies, so that equal positions have equal windows.
-        R::step(&mut window, 0);
-        R::unstep(&mut window, 0);
-        Self {
-            ring: Aligned(window),
-            outputs: Aligned(window.map(R::temper)),
-            next: N - unread,
-            recurrence: PhantomData,
-        }
+        R::step(ring, 0);
+        R::unstep(ring, 0);
+        self.outputs.0.iter_mut().zip(ring).for_each(|(output, word)| *output = R::temper(*word));
+        self.next = N - unread;
     }
 
     /// As `new`, but refuses the window that never moves.

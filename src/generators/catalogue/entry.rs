@@ -6,8 +6,7 @@ use core::fmt::{self, Debug};
 use rand_core::Rng;
 
 use super::erased::{Erased, Motion, Named, Start, start};
-use super::line::{Action, Label};
-use super::list::lines;
+use super::line::{Action, Label, lines};
 use crate::engines::congruential::params::LcgParams;
 use crate::facts::{Period, Spacing};
 use crate::{Error, Generator};

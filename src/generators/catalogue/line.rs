@@ -1,7 +1,9 @@
-//! One line of the catalogue, and the way from it back to its generator's type.
+//! The lines of the catalogue, and the way from each back to its generator's type.
 
 use super::erased::{Jumps, Motion, Named, Steps};
+use super::list::named_generators;
 use crate::facts::Spacing;
+use crate::generators::*;
 use crate::{Jump, Word};
 
 /// Something done with a generator's type. The list is compiled anew for each action, so a program
@@ -28,11 +30,11 @@ pub(super) struct Line<A: Action> {
 }
 
 impl<A: Action> Line<A> {
-    pub(super) const fn stepping<G: Named>() -> Self {
+    const fn stepping<G: Named>() -> Self {
         Self::with::<G, Steps>(false)
     }
 
-    pub(super) const fn jumping<G: Named + Jump>() -> Self {
+    const fn jumping<G: Named + Jump>() -> Self {
         Self::with::<G, Jumps>(true)
     }
 
@@ -41,4 +43,13 @@ impl<A: Action> Line<A> {
         let label = Label { name, alias, word_width, can_jump, spacing: G::USUAL_SPACING };
         Self { label, act: A::on::<G, M> }
     }
+}
+
+pub(super) const fn lines<'a, A: Action>() -> &'a [Line<A>] {
+    macro_rules! lines {
+        ($($motion:ident $generator:ty,)+) => {
+            const { &[$(Line::$motion::<$generator>()),+] }
+        };
+    }
+    named_generators!(lines)
 }

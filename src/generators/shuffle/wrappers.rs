@@ -1,13 +1,12 @@
 //! The three shuffles over any generator.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
 
 use super::restore::check_words;
 use crate::bits::impl_rng;
 use crate::generator::{word_bounds, words_of};
-use crate::{Checkpoint, Error, Generator};
+use crate::{Checkpoint, Error, ErrorKind, Generator};
 
 const MAX_SIZE: u128 = 1 << 20;
 
@@ -34,7 +33,10 @@ struct Deck<G: Generator> {
 impl<G: Generator> Deck<G> {
     fn new(mut source: G, size: usize) -> Result<Self, Error> {
         Error::check_range("table size", size as u128, 1, MAX_SIZE)?;
-        let mut table = vec![G::Word::default(); size];
+        let mut table = Vec::new();
+        let too_large = Error::new(ErrorKind::Limit, "table size", "does not fit in memory");
+        table.try_reserve_exact(size).map_err(|_| too_large.value(size as u128))?;
+        table.resize(size, G::Word::default());
         source.fill_words(&mut table);
         Ok(Self { source, table })
     }

@@ -69,7 +69,7 @@ impl Keyed {
     /// # Errors
     ///
     /// Of kind [`Overlap`](crate::ErrorKind::Overlap), unless the step is below 2^40.
-    #[inline]
+    #[inline(always)]
     pub fn at(&self, id: u64, step: u64) -> Result<KeyedGenerator, Error> {
         Ok(KeyedGenerator::new(Moment::new(self.seed, step)?, id))
     }

@@ -131,3 +131,41 @@ fn nonlinear_generators() {
     let params = MiddleSquareParams::new(10, 4).unwrap();
     assert_refused(MiddleSquare::new(params, 10_000), Seed, "seed = 10000");
 }
+
+/// Every size that an argument sets has a limit, and is held to it before anything is allocated.
+#[test]
+fn a_huge_size_is_refused_before_any_allocation() {
+    use uniform_rng::shuffle::{BaysDurham, Dagpunar, TwoDraw};
+    use uniform_rng::tausworthe::{Tausworthe, TauswortheParams};
+
+    const LONG: usize = 1 << 21;
+    let (numbers, words, bits) = (vec![0; LONG], vec![0; LONG], vec![false; LONG]);
+    let (lags, no_rows) = (vec![0; LONG], [[0; 0]; LONG]);
+    let source = || Xorshift32::new(1).unwrap();
+    let (mrg, gfsr) = (MrgParams::new(&[1], 7).unwrap(), GfsrParams::new(&[1, 2], 8).unwrap());
+    let matrix = MatrixRecursiveParams::new(&[[[2]]], 7).unwrap();
+    let linear = LinearMod2Params::new(&[[true]], &[[true]]).unwrap();
+    let counted = allocation_counter::measure(move || {
+        for size in [LONG, usize::MAX] {
+            assert!(BaysDurham::new(source(), size).is_err());
+            assert!(Dagpunar::new(source(), size).is_err());
+            assert!(TwoDraw::new(source(), size).is_err());
+            assert!(MwcParams::new(2, 10, size).is_err());
+            assert!(LaggedFibonacciParams::new(1, size, Add, 8).is_err());
+            assert!(TauswortheParams::new(1, size, 8, 8).is_err());
+            assert!(GfsrParams::new(&[1, size], 8).is_err());
+        }
+        assert!(GfsrParams::new(&lags, 8).is_err() && MrgParams::new(&numbers, 7).is_err());
+        assert!(MatrixCongruentialParams::new(&no_rows, 7).is_err());
+        assert!(MatrixCongruentialParams::new(&[&numbers], 7).is_err());
+        assert!(LinearMod2Params::new(&[&bits], &[&bits]).is_err());
+        assert!(Mrg::new(mrg, &words).is_err() && Gfsr::new(gfsr, &words).is_err());
+        assert!(MatrixRecursive::new(matrix, &words).is_err());
+        assert!(LinearMod2::new(linear, &bits).is_err());
+        assert!(Mwc::new(MwcParams::new(2, 10, 1).unwrap(), &words, 1).is_err());
+        let lagged = LaggedFibonacciParams::new(1, 2, Add, 8).unwrap();
+        assert!(LaggedFibonacci::new(lagged, &words).is_err());
+        assert!(Tausworthe::new(TauswortheParams::new(1, 2, 1, 1).unwrap(), &bits).is_err());
+    });
+    assert_eq!(counted.count_total, 0);
+}

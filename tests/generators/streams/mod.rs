@@ -3,12 +3,14 @@
 mod antithetic;
 mod blocks;
 mod hazards;
+mod kept;
 mod keyed;
 mod leapfrog;
 mod moves;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod references;
+mod small_stack;
 mod spacings;
 
 use std::fmt::Debug;

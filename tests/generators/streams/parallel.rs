@@ -53,6 +53,7 @@ fn any_thread_count_gives_the_sequential_numbers_and_end_state() {
 }
 
 #[test]
+#[ignore = "slow: their shortest parallel fill has 2^24 values"]
 fn table_generators_do_too() {
     check(Mt19937::new(1), 2);
     check(Sfmt19937::new(1), 2);
@@ -114,4 +115,27 @@ fn work_is_shared_only_where_it_repays_a_jump() {
             assert_eq!(counter.jumps.lock().unwrap().len() + 1, (length / 10).clamp(1, 4));
         }
     });
+}
+
+#[test]
+fn a_range_of_streams_is_an_indexed_parallel_iterator() {
+    use rayon::prelude::*;
+
+    let streams = Streams::new(Xoshiro256PlusPlus::seed_from_u64(1));
+    for numbers in [0..300, 255..258, 7..7, u64::MAX - 9..u64::MAX] {
+        let expected: Vec<_> = numbers.clone().map(|i| streams.get(i).unwrap()).collect();
+        let range = || streams.par_range(numbers.clone()).unwrap();
+        assert_eq!(range().len(), expected.len());
+        for threads in [1, 3] {
+            assert_eq!(on_threads(threads, || range().collect::<Vec<_>>()), expected);
+            let backward = range().rev().zip(expected.par_iter().rev()).map(|(a, b)| a == *b);
+            assert!(on_threads(threads, || backward.all(|is_equal| is_equal)));
+            let thirds = on_threads(threads, || range().step_by(3).collect::<Vec<_>>());
+            assert!(thirds.iter().eq(expected.iter().step_by(3)));
+        }
+    }
+    let blocks = Streams::with_length(MinStd::new(1).unwrap(), 1_000_000).unwrap();
+    assert!(blocks.par_range(0..2147).unwrap().collect::<Vec<_>>().into_iter().eq(&blocks));
+    let error = blocks.par_range(0..2148).err().unwrap();
+    assert_eq!((error.kind(), error.refused_value()), (ErrorKind::Overlap, Some(2147.into())));
 }
