@@ -89,3 +89,57 @@ macro_rules! residue_words {
     };
 }
 pub(crate) use residue_words;
+
+/// All of a generator whose state is one residue `x`, and whose `params` have the methods `apply` for
+/// its step and `residues` for its modulus.
+macro_rules! iterated_map {
+    ($generator:ident, $params:ty) => {
+        impl $generator {
+            /// Starts from `x = seed`; the first word comes one step later.
+            ///
+            /// # Errors
+            ///
+            /// If the seed is not below `m`, or the step leaves it where it is.
+            #[inline]
+            pub fn new(params: $params, seed: u64) -> Result<Self, $crate::Error> {
+                let step = |x| params.apply(x);
+                let x = $crate::engines::residues::check_word(seed, params.residues(), step)?;
+                Ok(Self { params, x })
+            }
+
+            /// The parameters.
+            pub const fn params(&self) -> $params {
+                self.params
+            }
+        }
+
+        impl $crate::Generator for $generator {
+            type Word = u64;
+
+            #[inline]
+            fn next_word(&mut self) -> u64 {
+                self.x = self.params.apply(self.x);
+                self.x
+            }
+
+            $crate::engines::residues::residue_words!(self => self.params.residues());
+        }
+
+        $crate::bits::impl_rng!($generator);
+
+        impl $crate::Checkpoint for $generator {
+            /// The parameters and the last word.
+            type State = ($params, u64);
+
+            fn state(&self) -> Self::State {
+                (self.params, self.x)
+            }
+
+            #[inline]
+            fn from_state((params, x): Self::State) -> Result<Self, $crate::Error> {
+                Self::new(params, x)
+            }
+        }
+    };
+}
+pub(crate) use iterated_map;

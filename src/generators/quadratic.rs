@@ -2,10 +2,9 @@
 
 use core::fmt;
 
-use crate::bits::impl_rng;
-use crate::engines::residues::{check_word, residue_words};
+use crate::engines::residues::iterated_map;
 use crate::math::modular::Modulus;
-use crate::{Checkpoint, Error, Generator, LcgParams};
+use crate::{Error, LcgParams};
 
 /// The coefficients and modulus of a [`Quadratic`] generator.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -96,47 +95,4 @@ pub struct Quadratic {
     x: u64,
 }
 
-impl Quadratic {
-    /// Starts from `x = seed`; the first word comes one step later.
-    ///
-    /// # Errors
-    ///
-    /// If the seed is not below `m`, or the step leaves it where it is.
-    #[inline]
-    pub fn new(params: QuadraticParams, seed: u64) -> Result<Self, Error> {
-        Ok(Self { params, x: check_word(seed, params.residues(), |x| params.apply(x))? })
-    }
-
-    /// The parameters.
-    pub const fn params(&self) -> QuadraticParams {
-        self.params
-    }
-}
-
-impl Generator for Quadratic {
-    type Word = u64;
-
-    #[inline]
-    fn next_word(&mut self) -> u64 {
-        self.x = self.params.apply(self.x);
-        self.x
-    }
-
-    residue_words!(self => self.params.residues());
-}
-
-impl_rng!(Quadratic);
-
-impl Checkpoint for Quadratic {
-    /// The parameters and the last word.
-    type State = (QuadraticParams, u64);
-
-    fn state(&self) -> Self::State {
-        (self.params, self.x)
-    }
-
-    #[inline]
-    fn from_state((params, x): Self::State) -> Result<Self, Error> {
-        Self::new(params, x)
-    }
-}
+iterated_map!(Quadratic, QuadraticParams);

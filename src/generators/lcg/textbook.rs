@@ -163,89 +163,55 @@ impl Fishman {
     }
 }
 
-impl Generator for Schrage {
-    type Word = u64;
+/// The two methods differ only in `successor`.
+macro_rules! lcg_by_method {
+    ($generator:ident, $name:literal) => {
+        impl Generator for $generator {
+            type Word = u64;
 
-    #[inline]
-    fn next_word(&mut self) -> u64 {
-        self.x = self.successor();
-        self.x
-    }
-    #[inline]
-    fn word_range(&self) -> RangeInclusive<u64> {
-        self.least_word..=self.params.m.max_residue()
-    }
-    #[inline]
-    fn to_f64(&self, word: u64) -> f64 {
-        unit::from_fraction(word, self.params.modulus() as f64)
-    }
+            #[inline]
+            fn next_word(&mut self) -> u64 {
+                self.x = self.successor();
+                self.x
+            }
+            #[inline]
+            fn word_range(&self) -> RangeInclusive<u64> {
+                self.least_word..=self.params.m.max_residue()
+            }
+            #[inline]
+            fn to_f64(&self, word: u64) -> f64 {
+                unit::from_fraction(word, self.params.modulus() as f64)
+            }
+        }
+
+        impl Jump for $generator {
+            #[inline]
+            fn jump_scaled(&mut self, count: u128, log2: u16) {
+                self.x = self.params.repeated(count, log2).apply(self.x);
+            }
+            #[inline]
+            fn rewind(&mut self, steps: u128) -> Result<(), Error> {
+                self.x = self.params.undone(steps)?.apply(self.x);
+                Ok(())
+            }
+        }
+
+        impl_rng!($generator);
+
+        impl Facts for $generator {
+            const CATALOGUE_NAME: &'static str = $name;
+            type Plan = Distance;
+
+            #[inline]
+            fn known_period(&self) -> Period {
+                self.params.period_from(self.x)
+            }
+        }
+    };
 }
 
-impl Jump for Schrage {
-    #[inline]
-    fn jump_scaled(&mut self, count: u128, log2: u16) {
-        self.x = self.params.repeated(count, log2).apply(self.x);
-    }
-    #[inline]
-    fn rewind(&mut self, steps: u128) -> Result<(), Error> {
-        self.x = self.params.undone(steps)?.apply(self.x);
-        Ok(())
-    }
-}
-
-impl_rng!(Schrage);
-
-impl Facts for Schrage {
-    const CATALOGUE_NAME: &'static str = "lcg-schrage";
-    type Plan = Distance;
-
-    #[inline]
-    fn known_period(&self) -> Period {
-        self.params.period_from(self.x)
-    }
-}
-
-impl Generator for Fishman {
-    type Word = u64;
-
-    #[inline]
-    fn next_word(&mut self) -> u64 {
-        self.x = self.successor();
-        self.x
-    }
-    #[inline]
-    fn word_range(&self) -> RangeInclusive<u64> {
-        self.least_word..=self.params.m.max_residue()
-    }
-    #[inline]
-    fn to_f64(&self, word: u64) -> f64 {
-        unit::from_fraction(word, self.params.modulus() as f64)
-    }
-}
-
-impl Jump for Fishman {
-    #[inline]
-    fn jump_scaled(&mut self, count: u128, log2: u16) {
-        self.x = self.params.repeated(count, log2).apply(self.x);
-    }
-    #[inline]
-    fn rewind(&mut self, steps: u128) -> Result<(), Error> {
-        self.x = self.params.undone(steps)?.apply(self.x);
-        Ok(())
-    }
-}
-
-impl_rng!(Fishman);
-
-impl Facts for Fishman {
-    const CATALOGUE_NAME: &'static str = "lcg-fishman";
-    type Plan = Distance;
-
-    #[inline]
-    fn known_period(&self) -> Period {
-        self.params.period_from(self.x)
-    }
-}
+lcg_by_method!(Schrage, "lcg-schrage");
+lcg_by_method!(Fishman, "lcg-fishman");
 
 impl Checkpoint for Schrage {
     /// The parameters and the last word.
