@@ -3,7 +3,8 @@
 //! A [`Battery`] gives an overall verdict. A [`Test`] gives one statistic and its p-value, on the
 //! leading bits or on lower ones, in one stage or two. Both take any [`Generator`](crate::Generator),
 //! any `rand_core` source wrapped in [`FromRng`](crate::FromRng), or a slice of numbers. These are
-//! the classical tests; [`words`] has a stricter one, for every bit and any length.
+//! the classical tests; [`words`] has a stricter one, for every bit and any length, and [`values`]
+//! has one for dice, labels and rounded numbers.
 //!
 //! ```
 //! use rand::{SeedableRng, rngs::StdRng};
@@ -37,6 +38,7 @@ mod resolution;
 mod source;
 mod spacings;
 mod test;
+pub mod values;
 pub mod words;
 
 pub use battery::Battery;

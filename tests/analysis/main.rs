@@ -4,6 +4,7 @@ mod empirical;
 #[path = "../common/levels.rs"]
 mod levels;
 mod theory;
+mod values;
 mod words;
 
 const AT_EVERY_LEVEL: &[&str] = &["words::feeding::", "words::reports::"];

@@ -48,11 +48,12 @@ fn a_guessed_range_gives_no_pass() {
 fn stated_bits_and_ranges_hold_for_uniforms() {
     let words = sound(8000);
     let coarse = lines(&words, &|_, word| ((word >> 56) as f64 / 256.0).to_string());
-    run_on("test -", coarse.as_bytes()).says(1, &["too coarse", "--bits 8"]);
+    run_on("test -", coarse.as_bytes()).says(2, &["is coarse", "--bits 8"]);
     run_on("test - --bits 8", coarse.as_bytes()).says(0, &["words of 8 bits"]);
     let signed = lines(&words, &|_, word| format!("{:.5e}", 2.0 * unit(word) - 1.0));
     run_on("test - --range -1..1", signed.as_bytes()).says(0, &["from -1 to 1"]);
-    run_on("test - --range -1..1 --bits 40", signed.as_bytes()).says(2, &["show only 20"]);
+    run_on("test - --range -1..1 --bits 40", signed.as_bytes())
+        .says(2, &["--bits 40: must be from 1 to 20"]);
 }
 
 #[test]
@@ -133,16 +134,12 @@ fn raw_words_are_described_and_counted() {
         notes("u8 --bits 7", &[127; 400]),
         r#""raw words of 7 bits, as little-endian u8" []null"#
     );
-    assert!(notes("u32", &[1; 252]).ends_with("[]null"));
-    assert!(notes("u32", &[1; 256]).contains("fill only 25 bits"));
     assert!(notes("u32 --bits 33", &[1; 4]).contains("a u32 has only 32"));
 
     let late = [vec![0; 4 * 1500], vec![0, 1, 0, 0]].concat();
     assert!(notes("u32 --bits 8", &late).contains("word 1501: 256 has more than 8 bits"));
-    assert!(notes("u32", b"\x93NUMPY\x01\x00").contains("savetxt"));
-    assert!(notes("u8", b"\x93NUMPY\x01\x00").contains("raw words of 8 bits"));
-    // Text needs all three: printable bytes, digits and a separator.
-    for bytes in [&b"1234567890"[..], b"some words", b"12 34 \xFF\xFF\xFF\xFF"] {
+    // A few letters, or one letter over and over, may be a source's bytes.
+    for bytes in [&b"some words"[..], &[b'A'; 400]] {
         assert!(notes("u8", bytes).contains("raw words of 8 bits"));
     }
 }
@@ -150,8 +147,8 @@ fn raw_words_are_described_and_counted() {
 #[test]
 fn a_file_is_checked_to_its_end_unless_there_is_a_limit() {
     let folder = Folder::new("limit");
-    folder.write("late.bin", &[vec![0; 1 << 20], vec![2]].concat());
-    folder.run("test late.bin --format u8 --bits 1").says(2, &["word 1048577"]);
+    folder.write("late.bin", &[vec![0; 1 << 22], vec![2]].concat());
+    folder.run("test late.bin --format u8 --bits 1").says(2, &["word 4194305"]);
     folder.run("test late.bin --format u8 --bits 1 --bytes 1G").says(1, &["fail"]);
     run_on("test - --format u8 --bits 1", &[vec![0; 1 << 23], vec![2]].concat()).says(1, &["fail"]);
 

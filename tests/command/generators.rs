@@ -12,7 +12,7 @@ fn seeded(name: &str, seed: u64) -> AnyGenerator {
 }
 
 fn report(mut generator: &mut dyn Generator<Word = u64>) -> String {
-    let judge = Judge::for_generator(&generator, 1 << 17).unwrap();
+    let judge = Judge::for_generator(&generator, 1 << 17).unwrap().diagnose(true);
     format!("\n{}\n", judge.run(&mut generator).unwrap())
 }
 
@@ -21,7 +21,7 @@ fn the_report_is_the_librarys_on_any_number_of_threads() {
     let expected = report(&mut seeded("taus88", 7));
     for threads in [1, 3] {
         let run = run(&format!("test taus88 --seed 7 --bytes 128K --threads {threads}"));
-        assert!(run.out.ends_with(&expected), "{}", run.out);
+        assert!(run.out.contains(&expected), "{}", run.out);
     }
 }
 
@@ -29,12 +29,12 @@ fn the_report_is_the_librarys_on_any_number_of_threads() {
 fn streams_and_seeds_are_read_in_turn() {
     let mut seeds = Interleaved::new((5..8).map(|seed| seeded("minstd", seed))).unwrap();
     let found = run("test minstd --seed 5 --seeds 3 --bytes 128K").out;
-    assert!(found.contains("seeds 5 to 7") && found.ends_with(&report(&mut seeds)), "{found}");
+    assert!(found.contains("seeds 5 to 7") && found.contains(&report(&mut seeds)), "{found}");
 
     let streams = Streams::try_new(seeded("lfsr113", 1).jumping().unwrap()).unwrap();
     let mut streams = Interleaved::new(streams.iter().take(3)).unwrap();
     let found = run("test lfsr113 --streams 3 --bytes 128K").out;
-    assert!(found.ends_with(&report(&mut streams)), "{found}");
+    assert!(found.contains(&report(&mut streams)), "{found}");
     run("test minstd --streams 2").says(2, &["no standard streams", "--seeds"]);
     run("test minstd --seeds 2 --seed 18446744073709551615").says(2, &["below 2^64"]);
 }

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
+use crate::read::{Mark, Notation, Number, Options, Separator};
 use crate::reading::{below, lines, read, read_bytes, sound, unit};
-use crate::text::{Mark, Notation, Number, Options, Separator};
 
 #[test]
 fn files_saved_by_r_pandas_and_numpy_give_their_numbers() {
@@ -19,16 +19,13 @@ fn files_saved_by_r_pandas_and_numpy_give_their_numbers() {
         for (place, expected) in
             expected.lines().map(|line| line.parse::<f64>().unwrap()).enumerate()
         {
-            let value = if kind == "dice" {
-                found.words[place] as f64 + 1.0
-            } else {
-                found.uniforms[place]
-            };
+            let value =
+                if kind == "dice" { found.words[place] as f64 } else { found.uniforms[place] };
             assert!((value - expected).abs() < 1e-7, "{name}: {value} is not {expected}");
         }
         checked += 1;
     }
-    assert_eq!(checked, 26);
+    assert_eq!(checked, 35);
 }
 
 #[test]
@@ -93,7 +90,7 @@ fn every_dress_of_the_same_uniforms_gives_the_same_words() {
 
 #[test]
 fn every_dress_of_the_same_integers_gives_them_back() {
-    let words: Vec<u64> = sound(600).iter().map(|word| word >> 32).collect();
+    let words: Vec<u64> = sound(1200).iter().map(|word| word >> 32).collect();
     let grouped = |word: u64, separator: &str| {
         let digits = word.to_string().into_bytes();
         let groups: Vec<_> =
@@ -101,7 +98,7 @@ fn every_dress_of_the_same_integers_gives_them_back() {
         groups.join(separator)
     };
     let dieharder =
-        "#====\n# generator mt19937  seed = 1\n#====\ntype: d\ncount: 600\nnumbit: 32\n";
+        "#====\n# generator mt19937  seed = 1\n#====\ntype: d\ncount: 1200\nnumbit: 32\n";
     let mut texts = vec![
         dieharder.to_owned() + &lines(&words, &|_, word| format!("{word:10}")),
         lines(&words, &|_, word| format!("{word:010}")),
@@ -112,7 +109,7 @@ fn every_dress_of_the_same_integers_gives_them_back() {
         lines(&words, &|_, word| format!("{word:032b}")),
         lines(&words, &|place, word| format!("{place},{word}")),
         "id,word\n".to_owned()
-            + &lines(&words, &|place, word| format!("{},{word}", place * 7 % 600)),
+            + &lines(&words, &|place, word| format!("{},{word}", place * 7 % 1200)),
         lines(&words, &|place, word| format!("{place},\"{}\"", grouped(word, ","))),
         lines(&words, &|place, word| format!("{place};{}", grouped(word, " "))),
     ];

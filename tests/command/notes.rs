@@ -1,7 +1,7 @@
 //! The reader says what it passed over or assumed, and nothing else.
 
+use crate::read::Options;
 use crate::reading::{lines, read, read_bytes, sound, unit};
-use crate::text::Options;
 
 const SIX_PLACES: &str = "uniforms from 0 to 1, to 6 decimal places";
 const BY_ROWS: &str =
@@ -29,15 +29,24 @@ fn headings_and_comments_are_counted() {
     assert_notes(&format!("{plain},\n;;\n \n"), 60, &[]);
     assert_notes(&format!("\n\"u\"\t\n{plain}"), 60, &["line 2 is a heading: \"'u'\""]);
     let titles = format!("\r\nA study\r\nof mine\r\nu\r\n{}", plain.replace('\n', "\r\n"));
-    assert_notes(&titles, 60, &["lines 2 to 4 are headings, from \"A study\""]);
+    assert_notes(&titles, 60, &["lines 2 to 4 are headings, from \"A study\" to \"u\""]);
     let long = format!("line 1 is a heading: \"a b{}...\"", "c".repeat(37));
     assert_notes(&format!("a\x0Cb{}\n{plain}", "c".repeat(38)), 60, &[&long]);
     assert_notes(&format!("# one\n{plain}"), 60, &["1 comment is left out"]);
     assert_notes(&rows("U # remark"), 60, &["60 comments are left out"]);
     let joined = format!("u\n{plain}u\n{plain}u\n{plain}");
     assert_notes(&joined, 180, &["line 1 is a heading: \"u\"", "2 repeated headers are left out"]);
+    let said = read(&format!("n,u\nx0,0.5\n{}", rows("N,U"))).unwrap().said;
+    assert!(said.contains("line 2 looks partly like data"), "{said}");
+    let padded = read(&format!("A study,\nday,u\n{}", rows("dayN,U"))).unwrap();
+    assert_eq!(padded.words.len(), 60);
     let heading = "line 1 is a heading: \"Run 10.5 of 20.25\"";
     assert_notes(&format!("Run 10.5 of 20.25\n{plain}"), 60, &[heading]);
+    let slip = [
+        "lines 1 to 2 are headings, from \"u\" to \"O.512\"",
+        "line 2 looks partly like data, and may be a damaged row",
+    ];
+    assert_notes(&format!("u\nO.512\n{plain}"), 60, &slip);
 }
 
 #[test]
@@ -91,12 +100,15 @@ fn dieharders_header_is_believed_and_checked() {
         let body = lines(&sound(300), &|_, x| word(x).to_string());
         read(&format!("type: d\ncount: {count}\nnumbit: {bits}\n{body}")).map(|found| found.said)
     };
-    let headings = "lines 1 to 3 are headings, from \"type: d\"";
+    let headings = "lines 1 to 3 are headings, from \"type: d\" to \"numbit: 8\"";
     let declared = "the header declares 8 bits; --bits overrides it";
     let narrow = |x| (x >> 58) as i64;
     let expected = format!("integers from 0 to 255; {headings}; {declared}");
     assert_eq!(said(300, 8, &narrow).unwrap(), expected);
-    assert_eq!(said(301, 8, &narrow).unwrap(), expected + "; the header promises 301 numbers");
+    assert_eq!(
+        said(301, 8, &narrow).unwrap(),
+        expected.replace("; the header d", "; the header promises 301 numbers; the header d")
+    );
     assert!(said(300, 8, &|x| narrow(x) - 9).unwrap().starts_with("integers from -128 to 127;"));
     assert_eq!(said(300, 65, &narrow).unwrap_err(), "numbit: 65 must be from 1 to 64");
 
@@ -123,9 +135,10 @@ fn a_row_may_be_short_only_in_a_list() {
 #[test]
 fn a_column_is_an_index_only_if_it_can_be_told_from_a_sample() {
     let count = |text: &str| read(text).map(|found| found.words.len());
-    // A source that counts is tested, even beside a label. A first row of 0 would be a header.
+    // A source that counts is tested, but not in place of the text beside it. A first row of 0 would be a header.
     assert_eq!(count(&rows("N")[2..]), Ok(59));
-    assert_eq!(count(&rows("x,N")[4..]), Ok(59));
+    assert!(count(&format!("trial\n{}", rows("N"))).unwrap_err().contains("only numbers the rows"));
+    assert!(count(&rows("xU,N")).unwrap_err().contains("only count the rows"));
     assert_eq!(count("0,9\n1,5\n2,7\n3,3\n"), Ok(4));
     assert_eq!(count("9,0\n5,1\n7,2\n3,3\n"), Ok(8));
     assert_eq!(count("1,9\n4,5\n6,7\n9,3\n"), Ok(8));

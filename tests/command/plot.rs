@@ -119,3 +119,18 @@ fn a_source_without_planes_is_seen_from_the_usual_angle() {
     let spread = |corners: &BTreeSet<String>| columns(&Vec::from_iter(corners.iter().cloned()));
     assert!(turned != usual && spread(&turned) == spread(&corners("randu")));
 }
+
+#[test]
+fn a_picture_never_replaces_its_input() {
+    let (folder, text) = (Folder::new("plot-input"), b"0.25\n0.5\n0.125\n");
+    folder.write("u.txt", text);
+    let mut lines = vec!["u.txt --output ./u.txt", "randu --beside u.txt --output u.txt"];
+    if cfg!(unix) {
+        std::fs::hard_link(folder.0.join("u.txt"), folder.0.join("link")).unwrap();
+        lines.push("u.txt --output link");
+    }
+    for line in lines {
+        folder.run(&format!("plot {line}")).says(2, &["would replace u.txt"]);
+    }
+    assert_eq!(std::fs::read(folder.0.join("u.txt")).unwrap(), text);
+}

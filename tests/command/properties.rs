@@ -5,8 +5,8 @@ use std::io::Read;
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
+use crate::read::Options;
 use crate::reading::{read, read_bytes, read_from};
-use crate::text::Options;
 
 fn pick<'a>(random: &mut StdRng, choices: &[&'a str]) -> &'a str {
     choices[random.random_range(0..choices.len())]
@@ -81,7 +81,7 @@ fn the_result_does_not_depend_on_how_the_bytes_arrive() {
 }
 
 #[test]
-fn damage_gives_words_in_range_or_a_message_with_its_line() {
+fn damage_gives_numbers_in_range_or_a_message_with_its_line() {
     let pieces = [
         "\"",
         ",",
@@ -111,7 +111,7 @@ fn damage_gives_words_in_range_or_a_message_with_its_line() {
             bytes.splice(start..end, pick(&mut random, &pieces).bytes());
         }
         match read_bytes(&bytes, &Options::default()) {
-            Ok(found) => assert!(found.words.iter().all(|&word| word <= found.greatest_word)),
+            Ok(found) => assert!(found.uniforms.iter().all(|it| (0.0..=1.0).contains(it))),
             Err(error) => assert!(error.starts_with("line "), "{error}"),
         }
     }

@@ -5,10 +5,13 @@ use std::io::{Cursor, Read};
 use rand::rngs::StdRng;
 use rand::{Rng, SeedableRng};
 
-use crate::text::{Options, Reader};
+use uniform_rng::empirical::values::Judge;
+
+use crate::read::{Opening, Options, Reader};
 
 #[derive(Debug, PartialEq)]
 pub struct Contents {
+    /// Each integer or place of a label as it was read, and the bits of each other number.
     pub words: Vec<u64>,
     pub uniforms: Vec<f64>,
     pub greatest_word: u64,
@@ -17,17 +20,24 @@ pub struct Contents {
 }
 
 pub fn read_from(input: Box<dyn Read + Send>, options: &Options) -> Result<Contents, String> {
-    let mut reader = Reader::open(input, options)?;
+    let mut reader = Reader::open(Opening::of(input)?, options)?;
+    let mut judge = Judge::new(reader.scale.clone(), u64::MAX);
     let (mut words, mut uniforms) = (Vec::new(), Vec::new());
-    while let Some(reading) = reader.read()? {
-        words.push(reading.word);
-        uniforms.push(reading.uniform);
+    loop {
+        let values = reader.read()?;
+        if values.is_empty() {
+            break;
+        }
+        reader.give(&values, &mut judge)?;
+        uniforms.extend(reader.uniforms(&values)?);
+        let numbers = values.iter().map(|value| value.number);
+        words.extend(numbers.map(|it| it.whole().map_or(it.value.to_bits(), |whole| whole as u64)));
     }
-    let said = [vec![reader.description()], reader.notes(), Vec::from_iter(reader.doubt())];
+    let said = [vec![reader.scale.to_string()], reader.notes(), Vec::from_iter(reader.doubt())];
     Ok(Contents {
         words,
         uniforms,
-        greatest_word: reader.greatest_word(),
+        greatest_word: (reader.scale.size() - 1) as u64,
         said: said.concat().join("; "),
     })
 }

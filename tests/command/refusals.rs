@@ -2,8 +2,8 @@
 
 use std::io::{Cursor, ErrorKind, Read};
 
+use crate::read::Options;
 use crate::reading::{below, lines, read, read_bytes, read_from, sound, unit};
-use crate::text::Options;
 
 type Line<'a> = &'a dyn Fn(usize, u64) -> String;
 
@@ -44,7 +44,8 @@ fn a_stray_integer_does_not_stretch_the_range() {
 fn doubt_names_the_flag_that_settles_it() {
     let words = sound(600);
     let pair = |word: u64| format!("{},{:03}", 1 + word % 99, below(word, 1000));
-    let cases: [(Line<'_>, &str); 9] = [
+    let cases: [(Line<'_>, &str); 10] = [
+        (&|_, word| format!("{};{}", 1 + word % 6, 1 + below(word, 8)), "--column"),
         (&|_, word| pair(word), "--decimal"),
         (&|_, word| pair(word).replace(',', "."), "--decimal comma"),
         (&|_, word| format!("{},{}", pair(word), pair(word.swap_bytes())), "--"),
@@ -91,9 +92,9 @@ fn what_is_not_a_list_of_numbers_is_named() {
         (b"\"\",\"x\"\n", "no numbers"),
         (&random, "--format"),
         (&[0; 100], "--format"),
-        (b"\x93NUMPY\x01\x00", "savetxt"),
+        (b"{\"data\": [1, 2", "ends before its JSON does"),
         (b"PK\x03\x04", "CSV"),
-        (&vec![b'7'; 3 << 20], "over 1 MiB long"),
+        (&b"7.".repeat(1 << 20), "over 1 MiB long"),
     ];
     for (bytes, phrase) in cases {
         let error = read_bytes(bytes, &Options::default()).unwrap_err();
@@ -134,8 +135,11 @@ fn a_refusal_names_the_cell_and_its_fault() {
     }
     assert_refused(&format!("12x\n{column}"), &["line 1", "if it is a title, give --skip 1"]);
     assert_refused(&format!("u=0.12345x\n{column}"), &["line 1", "--skip 1"]);
-    assert_refused(&"0110".repeat(40), &["put spaces between the bits"]);
-    assert_refused(&"word ".repeat(40), &["if they come after a long title, give --skip"]);
+    assert!(read(&"word ".repeat(40)).unwrap_err().ends_with("...\" on"));
+    let titled = "A title\n".repeat(250) + &column.repeat(9);
+    assert_refused(&titled, &["if they start at line 251, give --skip 250"]);
+    let signed = lines(&sound(60), &|_, word| format!("{:.6}", -unit(word)));
+    assert!(read(&signed).unwrap_err().ends_with("give --range"));
     assert_refused(&"é".repeat(9), &["--format"]);
     for mark in [&b"\xFF\xFE\0\0"[..], b"\0\0\xFE\xFF"] {
         assert!(read_bytes(mark, &Options::default()).unwrap_err().contains("this is UTF-32"));

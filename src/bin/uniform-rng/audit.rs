@@ -213,9 +213,10 @@ impl Audit {
     }
 }
 
-/// The period of a well-chosen generator of this form, less 1 so that 2^128 fits. With c = 0 and
-/// a composite modulus that depends on the factors, so the bar is as low as a power of ten
-/// needs: a twentieth.
+/// The period that a well-chosen generator of this form would have, less 1 so that 2^128 fits.
+///
+/// With c = 0 and a composite modulus, the best period depends on the modulus's factors. It is a
+/// twentieth of the modulus for a power of ten, so no more than that is asked of any.
 fn expected_last_step(params: Lcg128Params) -> u128 {
     let last_state = params.max_state();
     let twentieth = last_state / 20 + u128::from(last_state % 20 == 19);

@@ -1,5 +1,6 @@
 //! Ctrl-C, which ends the input so that what was read can be reported.
 
+use std::fs::File;
 use std::io::{self, Read};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
@@ -27,8 +28,17 @@ pub fn happened() -> bool {
     HAPPENED.load(Ordering::Relaxed)
 }
 
-/// Reads a pipe on a thread of its own, since a read that waits for a stalled writer cannot be
-/// called off. After Ctrl-C it reports the end of the input.
+/// A regular file, which seems to end at Ctrl-C.
+pub struct UntilInterrupted(pub File);
+
+impl Read for UntilInterrupted {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        if happened() { Ok(0) } else { self.0.read(out) }
+    }
+}
+
+/// Opens and reads a pipe on a thread of its own, since a wait for a writer cannot be called off.
+/// After Ctrl-C it gives what has already come, and then reports the end of the input.
 pub struct Pipe {
     filled: Receiver<io::Result<(Vec<u8>, usize)>>,
     emptied: Sender<Vec<u8>>,
@@ -37,9 +47,13 @@ pub struct Pipe {
 }
 
 impl Pipe {
-    pub fn new(mut input: impl Read + Send + 'static) -> Self {
+    pub fn new<R: Read>(open: impl FnOnce() -> io::Result<R> + Send + 'static) -> Self {
         let ((emptied, to_fill), (to_read, filled)) = (mpsc::channel(), mpsc::channel());
         std::thread::spawn(move || {
+            let mut input = match open() {
+                Ok(input) => input,
+                Err(error) => return drop(to_read.send(Err(error))),
+            };
             for mut block in vec![vec![0; BLOCK]; BLOCKS].into_iter().chain(to_fill) {
                 match input.read(&mut block) {
                     Ok(0) => return,
@@ -55,17 +69,17 @@ impl Read for Pipe {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
         while self.unread.is_empty() {
             match self.filled.recv_timeout(PATIENCE) {
-                _ if happened() => return Ok(0),
                 Ok(next) => {
                     let (block, length) = next?;
                     let used = std::mem::replace(&mut self.block, block);
                     self.unread = 0..length;
-                    if !used.is_empty() {
+                    // With no more blocks to fill, the thread soon stops reading.
+                    if !used.is_empty() && !happened() {
                         let _ = self.emptied.send(used);
                     }
                 }
-                Err(RecvTimeoutError::Timeout) => {}
-                Err(RecvTimeoutError::Disconnected) => return Ok(0),
+                Err(RecvTimeoutError::Timeout) if !happened() => {}
+                Err(_) => return Ok(0),
             }
         }
         let length = (&self.block[self.unread.clone()]).read(out)?;

@@ -47,7 +47,7 @@ fn object(named: Named) -> Value {
     json!({
         "name": named.name(),
         "bits": bits(named),
-        "word_bytes": named.word_size(),
+        "word_bytes": named.word_width() / 8,
         "period_log2": named.period_log2(),
         "stream_length_log2": named.stream_length_log2(),
         "jumps": named.can_jump(),

@@ -1,12 +1,13 @@
 //! The `uniform-rng` command. `docs/command.md` is its manual.
 //!
-//! The examples `audit`, `battery`, `lattice` and `stream` take some of these modules by path, so
+//! The examples `audit`, `battery`, `lattice` and `stream` share some of these modules, so
 //! those modules need no more than the example's own features.
 
 mod audit;
 mod battery;
 mod expression;
 mod file_flags;
+mod input;
 mod interrupt;
 mod length;
 mod list;
@@ -17,15 +18,13 @@ mod planes;
 mod plot;
 mod plot_any;
 mod progress;
-mod raw;
+mod read;
 mod source;
 mod stream;
 mod subject;
 mod test;
-mod text;
 mod trial;
 mod verdict;
-mod words;
 
 use std::process::ExitCode;
 

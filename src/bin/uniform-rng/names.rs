@@ -3,48 +3,15 @@
 #![allow(dead_code, reason = "each example uses its own part of this")]
 
 use std::ffi::OsStr;
-use std::ops::Deref;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgMatches, Command, value_parser};
 use uniform_rng::catalogue::{self, Entry};
 
-/// An entry of the catalogue, with the name by which the user knows it.
-#[derive(Clone, Copy)]
-pub struct Named {
-    entry: &'static Entry,
-    name: &'static str,
-}
-
-impl Named {
-    pub fn name(self) -> &'static str {
-        self.name
-    }
-
-    /// The bytes in one of its published words.
-    pub fn word_size(self) -> usize {
-        self.entry.word_width() as usize / 8
-    }
-}
-
-impl Deref for Named {
-    type Target = &'static Entry;
-
-    fn deref(&self) -> &Self::Target {
-        &self.entry
-    }
-}
+pub type Named = &'static Entry;
 
 pub fn all() -> impl Iterator<Item = Named> {
-    catalogue::entries().iter().map(|entry| Named { entry, name: entry.name() })
-}
-
-/// The generator with this name or alias, whatever its case and hyphens.
-pub fn find(name: &str) -> Option<Named> {
-    all().find(|named| letters(named.name()) == letters(name)).or_else(|| {
-        let entry = catalogue::find(name).ok()?;
-        Some(Named { entry, name: name.to_lowercase().leak() })
-    })
+    catalogue::entries().iter()
 }
 
 fn letters(name: &str) -> Vec<char> {
@@ -58,7 +25,8 @@ pub fn nearest(name: &str) -> Option<&'static str> {
     rated.filter(|&(slips, _)| slips <= 2).min_by_key(|&(slips, _)| slips).map(|(_, name)| name)
 }
 
-/// Levenshtein's distance, a row at a time.
+/// How many letters must be added, dropped or changed to turn one name into the other, which is
+/// Levenshtein's distance. `row` holds it from the letters done so far to each start of `name`.
 fn slips(typed: &[char], name: &[char]) -> usize {
     let mut row: Vec<usize> = (0..=name.len()).collect();
     for (done, letter) in typed.iter().enumerate() {
@@ -89,15 +57,15 @@ impl TypedValueParser for NameParser {
         arg: Option<&Arg>,
         name: &OsStr,
     ) -> Result<Named, clap::Error> {
-        name.to_str().and_then(find).ok_or_else(|| {
+        name.to_str().and_then(|name| catalogue::find(name).ok()).ok_or_else(|| {
             // This parser's refusal lists the names and suggests the nearest.
-            let known = PossibleValuesParser::new(all().map(Named::name));
+            let known = PossibleValuesParser::new(all().map(Entry::name));
             known.parse_ref(command, arg, name).expect_err("the name is unknown")
         })
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(all().map(|named| PossibleValue::new(named.name))))
+        Some(Box::new(all().map(|named| PossibleValue::new(named.name()))))
     }
 }
 

@@ -111,7 +111,7 @@ pub fn draw(both: [Series; 2], normal: Triple, points: usize) -> String {
         let cube = series.triples().take(points).map(|triple| view.project(triple));
         svg += &panel([column, 0], &format!("{name}: triples"), &view.cube_edges(), cube);
 
-        // The narrowest power of ten in which one period leaves enough points.
+        // The strip is made narrower by tens, while the sequence still has enough pairs to fill it.
         let wanted = (points as f64 / series.length as f64).clamp(NARROWEST_STRIP, 1.0);
         let magnification = 10f64.powi((-wanted.log10() + 1e-9) as i32);
         let pairs = series.triples().take(2 * points * magnification as usize);

@@ -4,16 +4,19 @@ use std::f64::consts::TAU;
 
 use crate::picture::Triple;
 
-/// The greatest coefficient tried. More planes than this gives would blur together in a panel.
+/// The greatest coefficient tried. Greater ones give so many planes that they blur together.
 const REACH: i32 = 16;
 const TRIPLES: usize = 256;
-/// Random phases add up to this share of their number with chance e^-23, for each normal tried.
+/// A mean arrow this long shows planes. Random triples give one with a chance of e^-23 for each `h`.
 const PLAIN: f64 = 0.3;
 /// With no planes to show, the cube is seen from an ordinary angle.
 const ORDINARY: Triple = [2.0, -1.0, 0.0];
 
-/// The integers `h` for which `h . triple` stays nearest to one value modulo 1, as the sum of its
-/// phases shows. For RANDU they are (9, -6, 1).
+/// The normal of the planes: the integers `h` for which `h . triple` is nearly constant modulo 1.
+/// For RANDU they are (9, -6, 1).
+///
+/// Each triple gives a unit arrow that is turned by `h . triple` whole turns. If the triples lie on
+/// planes, the arrows point one way and their mean is long. Otherwise they cancel.
 pub fn normal(uniforms: &[f64]) -> Triple {
     let uniforms = &uniforms[..uniforms.len().min(TRIPLES + 2)];
     let phases = |h: i32| uniforms.iter().map(|u| (TAU * f64::from(h) * u).sin_cos()).collect();

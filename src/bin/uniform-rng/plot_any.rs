@@ -1,17 +1,18 @@
 //! Extends `plot` to files and to generators that have no lattice.
 
 use std::iter::repeat_with;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{ArgMatches, Command};
 use uniform_rng::Generator;
 
+use crate::input::{self, Input};
 use crate::names::Named;
 use crate::picture::Series;
 use crate::plot::{self, Plotted};
 use crate::source::{self, Source};
 use crate::subject::Subject;
-use crate::words::Words;
 use crate::{file_flags, output, planes};
 
 /// The most numbers of a file that are held. They are enough for a strip of a thousandth.
@@ -42,10 +43,15 @@ pub fn run(arguments: &ArgMatches) -> ExitCode {
             word == "mrg32k3a" && !is_given("beside") || word == "randu" && !is_given("generator");
         match Source::find(word.as_ref(), is_default || arguments.get_flag(source::GENERATOR)) {
             Ok(Source::File(path)) => {
-                let words = Words::open(&path, &file_flags::read(arguments)?);
                 let name = source::file_name(&path);
-                words
-                    .and_then(|words| from_file(words, &name, points))
+                let output: &PathBuf = arguments.get_one("output").expect("it has a default");
+                if input::is_same_file(&path, output) {
+                    return Err(
+                        format!("the picture would replace {name}; give another --output").into()
+                    );
+                }
+                Input::open(&path, &file_flags::read(arguments)?)
+                    .and_then(|input| from_file(input, &name, points))
                     .map_err(|error| format!("{name}: {error}").into())
             }
             Ok(Source::Generator(named)) if !has_lattice => Ok(from_generator(named)),
@@ -67,15 +73,15 @@ fn from_generator(named: Named) -> Plotted {
     Plotted { series, normal: planes::normal(&start) }
 }
 
-fn from_file(mut words: Words, name: &str, points: usize) -> Result<Plotted, String> {
-    let uniforms = words.uniforms(MOST_NUMBERS)?;
+fn from_file(mut input: Input, name: &str, points: usize) -> Result<Plotted, String> {
+    let uniforms = input.uniforms(MOST_NUMBERS)?;
     if uniforms.len() < 3 {
         return Err(format!("it holds {} numbers, and a triple needs 3", uniforms.len()));
     }
-    output::remark(format_args!("{name}: {}", words.description()));
-    words.notes().iter().for_each(|note| output::remark(format_args!("  {note}")));
+    output::remark(format_args!("{name}: {}", input.description()));
+    input.notes().iter().for_each(|note| output::remark(format_args!("  {note}")));
     // A strip of fewer values than it has pixels would show the rounding, and not the source.
-    let finest = (words.greatest_word() / 400).max(1).try_into().unwrap_or(usize::MAX);
+    let finest = (input.scale().size() / 400).max(1).try_into().unwrap_or(usize::MAX);
     let length = (uniforms.len() - 2).min(finest.saturating_mul(points));
     // The pairs start again from the top, since a file may have no more than the triples took.
     let for_cube = uniforms[..length.min(points) + 2].to_vec();

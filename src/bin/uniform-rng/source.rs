@@ -4,6 +4,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction};
+use uniform_rng::catalogue;
 
 use crate::names::{self, Named};
 
@@ -27,7 +28,7 @@ impl Source {
     pub fn find(word: &OsStr, prefers_generator: bool) -> Result<Self, String> {
         let (path, shown) = (Path::new(word), word.display());
         let is_file = path.metadata().is_ok_and(|facts| !facts.is_dir());
-        match word.to_str().and_then(names::find) {
+        match word.to_str().and_then(|name| catalogue::find(name).ok()) {
             Some(_) if is_file && !prefers_generator => Err(format!(
                 "\"{shown}\" is both a generator and a file; write ./{shown} for the file, or give \
                  --generator"

@@ -49,7 +49,7 @@ pub fn run(arguments: &ArgMatches) -> ExitCode {
 fn write_blocks(arguments: &ArgMatches, out: &mut impl Write) -> io::Result<()> {
     let named = names::given(arguments)[0];
     let mut generator = named.seeded(names::seed(arguments));
-    let (word_size, as_words) = (named.word_size(), arguments.get_flag("words"));
+    let (word_size, as_words) = (named.word_width() as usize / 8, arguments.get_flag("words"));
     let (mut block, mut words) = (vec![0; BLOCK], vec![0; BLOCK / word_size]);
     let mut left: Option<u64> = arguments.get_one("bytes").copied();
     while left != Some(0) {

@@ -1,5 +1,6 @@
 //! A congruential generator named on the command line: a preset, or its `a`, `c` and `m`.
 
+use uniform_rng::catalogue;
 use uniform_rng::theory::{Lattice, Lcg128Params};
 
 use crate::{expression, names};
@@ -25,9 +26,9 @@ pub fn preset_list() -> String {
 impl Subject {
     /// Reads a preset's name, or three numbers, which may be labelled as in `m=2^31`.
     pub fn parse(arguments: &[String]) -> Result<Self, String> {
-        let letters = |text: &str| text.to_lowercase().replace(['-', '_', ' '], "");
         let whole = arguments.join(" ");
-        if let Some((_, preset)) = presets().find(|(name, _)| letters(name) == letters(&whole)) {
+        let known = catalogue::find(&whole).map(|entry| entry.name());
+        if let Some((_, preset)) = presets().find(|(name, _)| known == Ok(name)) {
             return Ok(preset);
         }
         let values = if arguments.len() == 3 { arguments.to_vec() } else { regroup(&whole) };

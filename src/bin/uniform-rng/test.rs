@@ -7,12 +7,12 @@ use std::process::ExitCode;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
-use crate::file_flags::{self, FileFlags};
 use crate::names::{self, Named};
+use crate::read::{Element, Options};
 use crate::source::{self, Source};
 use crate::trial::{Sequences, Settings, Trial};
 use crate::verdict::{self, Status};
-use crate::{battery, interrupt, length, output};
+use crate::{battery, file_flags, interrupt, length, output};
 
 /// The streams that a row of the table interleaves, unless the user says.
 const TABLE_STREAMS: u64 = 4;
@@ -92,7 +92,7 @@ struct Plan {
     settings: Settings,
     seed: u64,
     sequences: Sequences,
-    flags: FileFlags,
+    flags: Options,
 }
 
 impl Plan {
@@ -109,11 +109,7 @@ impl Plan {
                 .find(|id| arguments.value_source(id) == Some(ValueSource::CommandLine))
         };
         for source in &sources {
-            match (
-                source,
-                given(&FOR_GENERATORS),
-                given(&file_flags::FOR_TEXT).or(given(&["bits"])),
-            ) {
+            match (source, given(&FOR_GENERATORS), given(&file_flags::FOR_FILES)) {
                 (Source::File(path), Some(flag), _) => {
                     return Err(format!(
                         "--{flag} is for generators, and {} is a file",
@@ -121,7 +117,8 @@ impl Plan {
                     ));
                 }
                 (Source::Generator(named), _, flag) => {
-                    let is_other_size = flags.word_size != Some(named.word_size());
+                    let own = Element::named(&format!("u{}", named.word_width()));
+                    let is_other_size = flags.format != own;
                     if let Some(flag) = flag.or(given(&["format"]).filter(|_| is_other_size)) {
                         return Err(format!(
                             "--{flag} is for files, and {} is a generator",
@@ -139,6 +136,7 @@ impl Plan {
             limit: number("bytes"),
             threads: number("threads").map_or_else(cores, |threads| threads as usize),
             past_linearity: arguments.get_flag("past-linearity"),
+            seeks_cause: true,
         };
         let sequences =
             number("streams").map(Sequences::Streams).or(number("seeds").map(Sequences::Seeds));
@@ -160,10 +158,9 @@ impl Plan {
                 return Ok(Status::CannotTest);
             }
             let (name, trial) = match source {
-                Source::Generator(named) => (
-                    named.name().into(),
-                    self.settings.generator(*named, self.seed, self.sequences),
-                ),
+                Source::Generator(named) => {
+                    (named.name().into(), self.settings.generator(named, self.seed, self.sequences))
+                }
                 Source::File(path) => {
                     (source::file_name(path), self.settings.file(path, &self.flags))
                 }
@@ -192,7 +189,7 @@ impl Plan {
     fn table(&self) -> io::Result<Status> {
         let streams =
             if let Sequences::Streams(count) = self.sequences { count } else { TABLE_STREAMS };
-        let settings = Settings { past_linearity: true, ..self.settings };
+        let settings = Settings { past_linearity: true, seeks_cause: false, ..self.settings };
         let (mut out, mut status) = (io::stdout(), Status::Pass);
         writeln!(
             out,
@@ -207,9 +204,10 @@ impl Plan {
             }
             status =
                 [&alone, &together].into_iter().flatten().map(Status::of).fold(status, Status::max);
-            let bits = alone.as_ref().map_or(0, |trial| trial.report.word_bits());
-            let cell =
-                |trial: Option<Trial>| trial.map_or("-".into(), |trial| trial.report.summary());
+            let bits = alone.as_ref().map_or(0, |trial| trial.report.words().word_bits());
+            let cell = |trial: Option<Trial>| {
+                trial.map_or("-".into(), |trial| trial.report.words().summary())
+            };
             writeln!(
                 out,
                 "| `{}` | {bits} | {} | {} |",

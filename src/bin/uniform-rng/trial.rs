@@ -1,15 +1,16 @@
-//! Runs the test of words on one source.
+//! Runs the tests on one source.
 
 use std::error::Error;
 use std::path::Path;
 
-use uniform_rng::empirical::words::{Interleaved, Judge, Report, Verdict};
+use uniform_rng::empirical::values;
+use uniform_rng::empirical::words::{self, Interleaved, Verdict};
 use uniform_rng::{Generator, Streams};
 
-use crate::file_flags::FileFlags;
+use crate::input::Input;
 use crate::names::Named;
 use crate::progress::Progress;
-use crate::words::Words;
+use crate::read::Options;
 use crate::{interrupt, source};
 
 /// How much is read from a source that may have no end, unless the user says.
@@ -20,6 +21,8 @@ pub struct Settings {
     pub limit: Option<u64>,
     pub threads: usize,
     pub past_linearity: bool,
+    /// Whether to read on after a generator fails early, to see if its seeding is at fault.
+    pub seeks_cause: bool,
 }
 
 /// Which sequences of a generator to read in turn.
@@ -57,66 +60,112 @@ impl Sequences {
     }
 }
 
+/// A generator's words are judged as bits. A file's are also judged as whole values.
+pub enum Report {
+    Words(words::Report),
+    Values(values::Report),
+}
+
+impl Report {
+    pub fn words(&self) -> &words::Report {
+        match self {
+            Self::Words(report) => report,
+            Self::Values(report) => report.words(),
+        }
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        match self {
+            Self::Words(report) => report.verdict(),
+            Self::Values(report) => report.verdict(),
+        }
+    }
+}
+
 /// A report, with what it is about.
 pub struct Trial {
     pub description: String,
     pub notes: Vec<String>,
     pub report: Report,
+    /// What would pass, where that was tried and did.
+    pub hint: Option<String>,
     pub was_interrupted: bool,
 }
 
 impl Settings {
-    fn judge(self, range: std::ops::RangeInclusive<u64>, limit: u64) -> Result<Judge, String> {
-        let judge = Judge::for_range(range, limit).and_then(|judge| judge.threads(self.threads));
-        Ok(judge.map_err(|error| error.to_string())?.past_linearity(self.past_linearity))
-    }
-
     pub fn generator(self, named: Named, seed: u64, sequences: Sequences) -> Result<Trial, String> {
-        let (mut generator, description) =
-            sequences.start(named, seed).map_err(|error| error.to_string())?;
-        let limit = self.limit.unwrap_or(USUAL_LIMIT);
-        let mut judge = self.judge(generator.word_range(), limit)?;
-        let mut progress = Progress::new(named.name());
-        while !judge.is_done() && !interrupt::happened() {
-            judge.draw(&mut generator).map_err(|error| error.to_string())?;
-            show(&mut progress, &judge, limit);
-        }
-        let was_interrupted = !judge.is_done();
-        Ok(Trial { description, notes: Vec::new(), report: judge.finish(), was_interrupted })
+        let run = || -> Result<Trial, Box<dyn Error>> {
+            let (mut generator, description) = sequences.start(named, seed)?;
+            let limit = self.limit.unwrap_or(USUAL_LIMIT);
+            let judge =
+                words::Judge::for_range(generator.word_range(), limit)?.threads(self.threads)?;
+            let mut judge = judge.past_linearity(self.past_linearity).diagnose(self.seeks_cause);
+            let mut progress = Progress::new(named.name());
+            while !judge.is_done() && !interrupt::happened() {
+                judge.draw(&mut generator)?;
+                show(&mut progress, judge.bytes(), limit);
+            }
+            let (was_interrupted, report) = (!judge.is_done(), judge.finish());
+            let (hint, report) = (passing_bits(&report), Report::Words(report));
+            Ok(Trial { description, notes: Vec::new(), report, hint, was_interrupted })
+        };
+        run().map_err(|error| error.to_string())
     }
 
-    pub fn file(self, path: &Path, flags: &FileFlags) -> Result<Trial, String> {
-        let mut words = Words::open(path, flags).map_err(|error| match interrupt::happened() {
-            true => "interrupted before there was enough to test".into(),
-            false => error,
-        })?;
-        let limit = self.limit.unwrap_or(if words.is_finite { u64::MAX } else { USUAL_LIMIT });
-        let mut judge = self.judge(0..=words.greatest_word(), limit)?;
+    pub fn file(self, path: &Path, options: &Options) -> Result<Trial, String> {
+        let mut input =
+            Input::open(path, options).map_err(|error| match interrupt::happened() {
+                true => "interrupted before there was enough to test".into(),
+                false => error,
+            })?;
+        let limit = self.limit.unwrap_or(if input.is_finite { u64::MAX } else { USUAL_LIMIT });
+        let mut judge = values::Judge::new(input.scale(), limit)
+            .for_long_runs(self.threads, self.past_linearity)
+            .map_err(|error| error.to_string())?;
         let mut progress = Progress::new(&source::file_name(path));
         // A damaged file gets no verdict, so it is read to its end even after a failure.
-        let checks_all = words.is_finite && self.limit.is_none() && words.may_be_damaged();
+        let checks_all = input.is_finite && self.limit.is_none() && input.may_be_damaged();
         let (mut count, mut has_ended) = (0, false);
-        while (checks_all || !judge.is_done()) && !has_ended && !interrupt::happened() {
-            let fed = words.feed(&mut judge)?;
+        while (checks_all || !judge.is_done()) && !has_ended {
+            let fed = input.feed(&mut judge)?;
             (count, has_ended) = (count + fed as u64, fed == 0);
             match judge.is_done() {
                 true => progress.show(format_args!("checking the rest, {count} numbers"), None),
-                false => show(&mut progress, &judge, limit),
+                false => show(&mut progress, judge.bytes(), limit),
             }
         }
-        let (report, mut notes) = (judge.finish(), words.notes());
-        if report.verdict() == Verdict::Pass {
-            words.doubt().map_or(Ok(()), Err)?;
-            if report.words() < count || !has_ended && !interrupt::happened() {
-                notes.push("the test stopped at the limit that --bytes sets".into());
+        let is_at_limit = judge.is_done();
+        let report = judge.finish().map_err(|error| error.to_string())?;
+        let (mut notes, mut hint) = ([&input.notes(), report.notes()].concat(), None);
+        match report.verdict() {
+            Verdict::Pass => {
+                input.doubt().map_or(Ok(()), Err)?;
+                if is_at_limit && (report.values() < count || !has_ended) {
+                    notes.push("the test stopped at the limit that --bytes sets".into());
+                }
             }
+            Verdict::Fail => hint = input.hint(&report).or_else(|| value_bits(&report)),
+            _ => {}
         }
-        let was_interrupted = interrupt::happened();
-        Ok(Trial { description: words.description(), notes, report, was_interrupted })
+        let (description, report) = (input.description(), Report::Values(report));
+        Ok(Trial { description, notes, report, hint, was_interrupted: interrupt::happened() })
     }
 }
 
-fn show(progress: &mut Progress, judge: &Judge, limit: u64) {
-    let share = (limit < u64::MAX).then(|| judge.bytes() as f64 / limit as f64);
-    progress.show(format_args!("{:.1} MiB", judge.bytes() as f64 / f64::from(1 << 20)), share);
+/// Says which bits pass alone, if enough do to be of use.
+fn passing_bits(report: &words::Report) -> Option<String> {
+    let sides = [("highest", report.passing_high_bits()), ("lowest", report.passing_low_bits())];
+    let (side, bits) = sides.into_iter().max_by_key(|&(_, bits)| bits)?;
+    bits.filter(|&bits| bits >= 16)
+        .map(|bits| format!("in a short trial, the {side} {bits} bits pass alone"))
+}
+
+/// The same, unless whole values have failed.
+fn value_bits(report: &values::Report) -> Option<String> {
+    passing_bits(report.words()).filter(|_| !report.findings().iter().any(values::Finding::failed))
+}
+
+fn show(progress: &mut Progress, bytes: u64, limit: u64) {
+    let share = (limit < u64::MAX).then(|| bytes as f64 / limit as f64);
+    progress.show(format_args!("{:.1} MiB", bytes as f64 / f64::from(1 << 20)), share);
 }

@@ -42,3 +42,4 @@ pub use finding::Finding;
 pub use interleaved::Interleaved;
 pub use judge::Judge;
 pub use report::{Report, Verdict};
+pub(super) use {finding::THRESHOLD, wording::grouped};

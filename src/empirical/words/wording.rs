@@ -19,7 +19,7 @@ pub(super) fn name_bits(mask: u64) -> String {
 }
 
 /// Reads "50,000".
-pub(super) fn grouped(count: u64) -> String {
+pub(in crate::empirical) fn grouped(count: u64) -> String {
     match count {
         0..1000 => count.to_string(),
         _ => format!("{},{:03}", grouped(count / 1000), count % 1000),

@@ -1,0 +1,134 @@
+//! Runs the test of words, and tells a flaw of the source from the traces of rounding.
+//!
+//! A program's arithmetic may leave the last bits of sound numbers uneven in ways that no list
+//! foresees. But it rounds each number by itself, so its traces outlast a shuffle, and a
+//! generator's patterns do not. If the words fail both in order and shuffled, the verdict is
+//! therefore that of their leading bits.
+
+use std::vec::Vec;
+
+use super::scale::Scale;
+use crate::empirical::words::{Judge, Report, Verdict};
+use crate::{Error, Generator, SplitMix64};
+
+/// Words wait until there are this many. Most inputs are shorter and pass, and are then spared the
+/// tests of their shuffled words and leading bits.
+const BLOCK: usize = 1 << 20;
+/// Shuffled words with a p-value below this are uneven. It is above the threshold of failure, so
+/// that a trace which just fails in one order cannot just pass in the other.
+const UNEVEN: f64 = 1e-6;
+
+#[derive(Clone, Copy)]
+pub(super) struct Settings {
+    pub(super) most_values: u64,
+    pub(super) threads: usize,
+    pub(super) past_linearity: bool,
+}
+
+impl Settings {
+    fn judge(self, greatest: u64) -> Result<Judge, Error> {
+        let limit = self.most_values.saturating_mul(word_bytes(greatest));
+        let judge = Judge::for_range(0..=greatest, limit)?.threads(self.threads)?;
+        Ok(judge.past_linearity(self.past_linearity))
+    }
+}
+
+/// The bytes that a word counts as.
+pub(super) fn word_bytes(greatest: u64) -> u64 {
+    (greatest.ilog2() / 8 + 1).next_power_of_two().into()
+}
+
+pub(super) struct Bits {
+    pub(super) settings: Settings,
+    greatest: u64,
+    /// The low bits that rounding may have spoiled. There are none once the words prove even.
+    doubtful_bits: u32,
+    waiting: Vec<u64>,
+    whole: Option<Judge>,
+    fallback: Option<Fallback>,
+}
+
+struct Fallback {
+    leading: Judge,
+    /// Absent once the shuffled words have proved uneven.
+    shuffled: Option<Judge>,
+    order: SplitMix64,
+}
+
+impl Bits {
+    pub(super) fn new(scale: &Scale, settings: Settings) -> Self {
+        let (greatest, doubtful_bits) = (scale.greatest_word(), scale.doubtful_bits());
+        Self { settings, greatest, doubtful_bits, waiting: Vec::new(), whole: None, fallback: None }
+    }
+
+    pub(super) fn push(&mut self, words: &[u64]) -> Result<(), Error> {
+        if let Some(whole) = self.whole.as_mut().filter(|_| self.doubtful_bits == 0) {
+            return whole.push(words);
+        }
+        self.waiting.extend_from_slice(words);
+        if self.waiting.len() >= BLOCK {
+            let whole = self.take_whole()?;
+            self.fall_back(whole.is_done())?;
+            self.whole = Some(whole);
+        }
+        Ok(())
+    }
+
+    /// The judge of whole words, once it has seen those that wait.
+    fn take_whole(&mut self) -> Result<Judge, Error> {
+        let fresh = || Ok(self.settings.judge(self.greatest)?.diagnose(true));
+        let mut whole = self.whole.take().map_or_else(fresh, Ok::<_, Error>)?;
+        whole.push(&self.waiting)?;
+        Ok(whole)
+    }
+
+    /// Gives the waiting words to the other two judges. If the whole words are done, it decides
+    /// whether their low bits are to be excused.
+    fn fall_back(&mut self, is_whole_done: bool) -> Result<(), Error> {
+        let (mut words, dropped) = (core::mem::take(&mut self.waiting), self.doubtful_bits);
+        if dropped == 0 {
+            return Ok(());
+        }
+        let mut fallback = match self.fallback.take() {
+            Some(fallback) => fallback,
+            None => Fallback {
+                leading: self.settings.judge(self.greatest >> dropped)?.diagnose(true),
+                shuffled: Some(self.settings.judge(self.greatest)?),
+                order: SplitMix64::new(0),
+            },
+        };
+        let leading: Vec<u64> = words.iter().map(|word| word >> dropped).collect();
+        if let Some(shuffled) = &mut fallback.shuffled {
+            for last in 1..words.len() {
+                let other = (u128::from(fallback.order.next_word()) * (last as u128 + 1)) >> 64;
+                words.swap(other as usize, last);
+            }
+            shuffled.push(&words)?;
+        }
+        let shuffled = fallback.shuffled.take_if(|_| is_whole_done).map(Judge::finish);
+        if shuffled.is_some_and(|it| it.findings().iter().all(|it| it.p_value() > UNEVEN)) {
+            self.doubtful_bits = 0;
+            return Ok(());
+        }
+        self.fallback.insert(fallback).leading.push(&leading)
+    }
+
+    pub(super) fn is_done(&self) -> bool {
+        self.whole.as_ref().is_some_and(Judge::is_done)
+            && self.fallback.as_ref().is_none_or(|fallback| fallback.leading.is_done())
+    }
+
+    /// The report, and how many low bits it leaves out.
+    pub(super) fn finish(mut self) -> Result<(Report, u32), Error> {
+        let whole = self.take_whole()?.finish();
+        if whole.verdict() != Verdict::Fail {
+            return Ok((whole, 0));
+        }
+        self.fall_back(true)?;
+        let leading = self.fallback.map(|fallback| fallback.leading.finish());
+        Ok(match leading.filter(|it| it.verdict() != Verdict::Fail || it.is_linear_only()) {
+            Some(leading) => (leading, self.doubtful_bits),
+            None => (whole, 0),
+        })
+    }
+}

@@ -1,0 +1,214 @@
+//! Takes in values, checks them, and hands their words to each test.
+
+use core::fmt;
+use std::format;
+use std::string::String;
+use std::vec::Vec;
+
+use super::bits::{Bits, Settings, word_bytes};
+use super::copies::Copies;
+use super::counts::Counts;
+use super::ends::Ends;
+use super::finding::Finding;
+use super::order::Order;
+use super::report::Report;
+use super::scale::{Kind, Scale};
+use crate::empirical::words::grouped;
+use crate::{Error, ErrorKind};
+
+/// The most values that are turned into words at a time.
+const CHUNK: usize = 1 << 11;
+
+/// Judges values that come a part at a time, in bounded memory.
+///
+/// ```
+/// use uniform_rng::empirical::values::{Judge, Scale};
+///
+/// let mut judge = Judge::new(Scale::labels(&["H", "T"])?, u64::MAX);
+/// for _ in 0..100 {
+///     judge.push_integers(&[0, 1, 1])?;
+/// }
+/// assert_eq!(judge.finish()?.explanation(), "The sequence repeats after 3 values.");
+/// # Ok::<(), uniform_rng::Error>(())
+/// ```
+pub struct Judge {
+    scale: Scale,
+    values: u64,
+    counts: Counts,
+    ends: Ends,
+    copies: Copies,
+    order: Option<Order>,
+    bits: Bits,
+}
+
+impl Judge {
+    /// A judge that reads at most `limit` bytes. A value counts as 1, 2, 4 or 8: the least that
+    /// tell the scale's values apart.
+    pub fn new(scale: Scale, limit: u64) -> Self {
+        let most_values = limit / word_bytes(scale.greatest_word());
+        let settings = Settings { most_values, threads: 1, past_linearity: false };
+        let small = u8::try_from(scale.greatest_word()).ok().filter(|_| scale.is_alphabet());
+        Self {
+            values: 0,
+            counts: Counts::new(&scale),
+            ends: Ends::new(),
+            copies: Copies::default(),
+            order: small.map(Order::new),
+            bits: Bits::new(&scale, settings),
+            scale,
+        }
+    }
+
+    /// Sets the [`threads`](crate::empirical::words::Judge::threads) and
+    /// [`past_linearity`](crate::empirical::words::Judge::past_linearity) of the test of words.
+    ///
+    /// # Errors
+    ///
+    /// If `threads` is not from 1 to 1024, or a value has already been pushed.
+    pub fn for_long_runs(mut self, threads: usize, past_linearity: bool) -> Result<Self, Error> {
+        if self.values > 0 {
+            return Err(Error::new(ErrorKind::Parameter, "settings", "must come before any value"));
+        }
+        Error::check_range("threads", threads as u128, 1, 1024)?;
+        self.bits.settings = Settings { threads, past_linearity, ..self.bits.settings };
+        Ok(self)
+    }
+
+    /// Takes the next integers, or places of labels. Those beyond the limit are not judged.
+    ///
+    /// # Errors
+    ///
+    /// If a value within the limit is out of range; none is then taken. Or if memory is short.
+    pub fn push_integers<T: Copy + Ord + Into<i128>>(&mut self, values: &[T]) -> Result<(), Error> {
+        let values = self.within_limit(values);
+        let Kind::Integers { low, greatest_word, .. } = self.scale.0 else {
+            return self.push_reals(&values.iter().map(|&it| it.into() as f64).collect::<Vec<_>>());
+        };
+        let Some(&first) = values.first() else { return Ok(()) };
+        let widen = |[least, most]: [T; 2], &value: &T| [least.min(value), most.max(value)];
+        let extremes = values.iter().fold([first; 2], widen);
+        let is_outside =
+            |value: &T| !(low..=low + i128::from(greatest_word)).contains(&(*value).into());
+        if extremes.iter().any(is_outside) {
+            let index = values.iter().position(is_outside).expect("an extreme is one of them");
+            let error = Error::new(ErrorKind::Data, "values", "must lie in the range");
+            return Err(error.at(index).signed(values[index].into()));
+        }
+        let word = |value: &T| ((*value).into() as u64).wrapping_sub(low as u64);
+        self.ends.observe_words(extremes.each_ref().map(word));
+        let mut words = Vec::new();
+        for chunk in values.chunks(CHUNK) {
+            words.clear();
+            words.extend(chunk.iter().map(word));
+            self.observe(&words, &words)?;
+        }
+        Ok(())
+    }
+
+    /// Takes the next reals. Those beyond the limit are not judged.
+    ///
+    /// # Errors
+    ///
+    /// If the scale is not one of reals, or a value within the limit is out of range; none is then
+    /// taken. Or if memory is short.
+    pub fn push_reals(&mut self, values: &[f64]) -> Result<(), Error> {
+        let values = self.within_limit(values);
+        let mismatch =
+            Error::new(ErrorKind::Data, "values", "must be integers, as the scale's are");
+        self.scale.as_reals().ok_or(mismatch)?.check(values)?;
+        let (mut words, mut counted) = (Vec::new(), Vec::new());
+        for chunk in values.chunks(CHUNK) {
+            let Kind::Reals(reals) = &mut self.scale.0 else { unreachable!("it was checked") };
+            words.clear();
+            counted.clear();
+            for &value in chunk {
+                let (word, counts) = reals.word(value);
+                words.push(word);
+                counted.extend(counts.then_some(word));
+                self.ends.observe_real(value);
+            }
+            self.ends.left_out += (words.len() - counted.len()) as u64;
+            self.observe(&words, &counted)?;
+        }
+        Ok(())
+    }
+
+    /// Whether the limit is reached, or the test of words has failed, so that the verdict is
+    /// settled. It takes 2^20 values to learn of a failure. Further values within the limit still
+    /// go into the counts.
+    pub fn is_done(&self) -> bool {
+        self.values == self.bits.settings.most_values || self.bits.is_done()
+    }
+
+    /// The length taken so far.
+    pub fn bytes(&self) -> u64 {
+        self.values * word_bytes(self.scale.greatest_word())
+    }
+
+    /// The tests of values, that of the counts first, on what has been taken. They cost far less
+    /// than the test of words, which [`finish`](Self::finish) adds.
+    pub fn findings(&self) -> Vec<Finding> {
+        let mut findings = self.counts.assess(&self.scale);
+        findings.extend((self.values > 0).then(|| self.ends.assess(&self.scale, self.values)));
+        findings.push(self.copies.assess(self.scale.greatest_word()));
+        findings.extend(self.order.iter().flat_map(|order| order.assess(&self.scale)));
+        findings
+    }
+
+    /// Judges all that was taken.
+    ///
+    /// # Errors
+    ///
+    /// If memory is short.
+    pub fn finish(self) -> Result<Report, Error> {
+        let findings = self.findings();
+        let (words, uneven_bits) = self.bits.finish()?;
+        let notes = notes(&self.scale, self.ends.left_out, uneven_bits);
+        Ok(Report::new(&self.scale, self.values, &self.counts, findings, words, notes))
+    }
+
+    fn within_limit<'a, T>(&self, values: &'a [T]) -> &'a [T] {
+        &values[..(self.bits.settings.most_values - self.values).min(values.len() as u64) as usize]
+    }
+
+    /// `counted` is `words` less those that stand in for a value that is left out.
+    fn observe(&mut self, words: &[u64], counted: &[u64]) -> Result<(), Error> {
+        self.bits.push(words)?;
+        self.values += words.len() as u64;
+        self.copies.observe(words);
+        self.counts.observe(counted);
+        self.order.iter_mut().for_each(|order| order.observe(counted));
+        Ok(())
+    }
+}
+
+/// Says what was left out.
+fn notes(scale: &Scale, at_ends: u64, uneven_bits: u32) -> Vec<String> {
+    let Some(reals) = scale.as_reals() else { return Vec::new() };
+    let ([low, high], off_grid) = (reals.ends, reals.off_grid);
+    let notes = [
+        (at_ends > 0).then(|| {
+            let at_ends = grouped(at_ends);
+            format!(
+                "{low} and {high} are left out, {at_ends} times, since programs differ on the ends"
+            )
+        }),
+        (off_grid > 0)
+            .then(|| format!("{off_grid} lie off the grid, and count as its nearest points")),
+        (uneven_bits > 0).then(|| {
+            format!(
+                "the last {uneven_bits} bits are left out: they are uneven, as rounding leaves them"
+            )
+        }),
+    ];
+    notes.into_iter().flatten().collect()
+}
+
+impl fmt::Debug for Judge {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Judge")
+            .field("scale", &self.scale)
+            .field("values", &self.values)
+            .finish_non_exhaustive()
+    }
+}

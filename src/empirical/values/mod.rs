@@ -1,0 +1,103 @@
+//! A test of whole values: dice rolls, coin tosses, or uniforms that were rounded and saved.
+//!
+//! It counts in the source's own alphabet, works from a few hundred values upward, and says what is
+//! wrong in the user's terms. It also runs the [test of words](super::words) on the values' bits.
+//!
+//! ```
+//! use uniform_rng::empirical::values;
+//! use uniform_rng::empirical::words::Verdict;
+//! use uniform_rng::{Generator, SplitMix64};
+//!
+//! let mut generator = SplitMix64::new(1);
+//! let uniforms: Vec<f64> = (0..6000).map(|_| generator.next_f64()).collect();
+//!
+//! let fair: Vec<u8> = uniforms.iter().map(|u| 1 + (6.0 * u) as u8).collect();
+//! assert_eq!(values::judge_integers(&fair, 1..=6)?.verdict(), Verdict::Pass);
+//!
+//! let short: Vec<u8> = uniforms.iter().map(|u| 1 + (5.0 * u) as u8).collect();
+//! let report = values::judge_integers(&short, 1..=6)?;
+//! assert_eq!(report.explanation(), "Face 6 never appears, where 1,000 were expected.");
+//!
+//! let floats: Vec<f32> = uniforms.iter().map(|&u| 10.0 + 10.0 * u as f32).collect();
+//! assert_eq!(values::judge_reals(&floats, 10.0..20.0)?.verdict(), Verdict::Pass);
+//! # Ok::<(), uniform_rng::Error>(())
+//! ```
+//!
+//! A [`Judge`] takes values a part at a time, and a [`Scale`] tells how rounding is allowed for.
+//!
+//! # The tests
+//!
+//! Each fails at a p-value below 1e-12. The counts are of each value of an alphabet of up to 65 536,
+//! and otherwise of up to 4096 stretches of the range. The last three tests are for alphabets of up
+//! to 256, and read the first 2^22 values.
+//!
+//! | test | asks | p-value |
+//! | --- | --- | --- |
+//! | counts | whether all come equally often | G; exact for two |
+//! | worst count | whether one comes too often, too seldom or never | exact, times their number |
+//! | spread | the same of 16 stretches of a large alphabet | G |
+//! | ends | whether both ends of the range are reached | exact |
+//! | copies | whether a stretch of the first 2^20 values comes twice | a bound |
+//! | runs | how often, and for how long, a value comes again at once | exact, and G for the lengths |
+//! | pairs | whether a value depends on the one before | G for independence, and the worst pair |
+//! | gaps | how many different values come before one comes back | G |
+//!
+//! G is the likelihood-ratio statistic. It is referred to a chi-square law that is moved to G's own
+//! mean and variance, which holds down to one expected value in each class.
+//!
+//! # False alarms
+//!
+//! A sound source fails with a probability below 1e-6, nearly all of which is the allowance of the
+//! test of words. It is called suspicious about once in a thousand.
+
+mod bits;
+mod copies;
+mod counts;
+mod ends;
+mod finding;
+mod fit;
+mod grid;
+mod judge;
+mod order;
+mod printing;
+mod reals;
+mod report;
+mod scale;
+
+use core::ops::{Range, RangeInclusive};
+use std::vec::Vec;
+
+pub use finding::Finding;
+pub use judge::Judge;
+pub use report::Report;
+pub use scale::Scale;
+
+use super::memory;
+use crate::Error;
+
+/// Judges integers that should be independent and uniform on `range`.
+///
+/// # Errors
+///
+/// If the range does not hold from 2 to 2^64 integers, a value is outside it, or memory is short.
+pub fn judge_integers<T: Copy + Ord + Into<i128>>(
+    values: &[T],
+    range: RangeInclusive<T>,
+) -> Result<Report, Error> {
+    let mut judge = Judge::new(Scale::integers(values, range)?, u64::MAX);
+    judge.push_integers(values)?;
+    judge.finish()
+}
+
+/// Judges reals that should be independent and uniform on `range`, to the resolution that they show.
+///
+/// # Errors
+///
+/// If the range is empty or infinite, there are no values, one is outside it, or memory is short.
+pub fn judge_reals<T: Copy + Into<f64>>(values: &[T], range: Range<f64>) -> Result<Report, Error> {
+    let mut doubles: Vec<f64> = memory::with_room(values.len())?;
+    doubles.extend(values.iter().map(|&value| value.into()));
+    let mut judge = Judge::new(Scale::reals(&doubles, range)?, u64::MAX);
+    judge.push_reals(&doubles)?;
+    judge.finish()
+}

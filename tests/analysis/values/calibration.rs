@@ -1,0 +1,173 @@
+//! Sound values are not called bad more often than their p-values say. With `--nocapture` the slow
+//! tests print the figures that the module's page gives.
+
+use std::collections::BTreeMap;
+
+use rand::rngs::StdRng;
+use rand::{RngExt, SeedableRng};
+use rand_distr::{Distribution, Gamma};
+use uniform_rng::empirical::values::{Finding, Judge, Scale, judge_integers, judge_reals};
+use uniform_rng::empirical::words::Verdict;
+
+use super::{ROUNDINGS, below, sound};
+
+const LEVELS: [f64; 3] = [1e-2, 1e-3, 1e-4];
+
+fn findings(values: &[u64], size: u64) -> Vec<Finding> {
+    let mut judge = Judge::new(Scale::integers(&[], 0..=size - 1).unwrap(), u64::MAX);
+    judge.push_integers(values).unwrap();
+    judge.findings()
+}
+
+/// For each test, how often it ran, and how often its p-value was below each of the levels.
+#[derive(Default, Debug)]
+struct Alarms(BTreeMap<String, (u64, [u64; 3])>);
+
+impl Alarms {
+    fn add(&mut self, findings: &[Finding]) {
+        for finding in findings {
+            assert!(!finding.failed(), "{finding}");
+            let (runs, alarms) = self.0.entry(finding.test().into()).or_default();
+            *runs += 1;
+            (0..3).for_each(|at| alarms[at] += u64::from(finding.p_value() < LEVELS[at]));
+        }
+    }
+
+    /// A count may be a quarter over its due, and beyond that as far as chance takes it once in 10^5.
+    fn check(&self, case: &str) {
+        for (test, (runs, alarms)) in &self.0 {
+            for (&count, level) in alarms.iter().zip(LEVELS) {
+                let chance =
+                    uniform_rng::empirical::pvalue::poisson(count, 1.25 * level * *runs as f64);
+                assert!(chance.unwrap() > 1e-5, "{case}, {test}: {count} of {runs} below {level}");
+            }
+        }
+    }
+}
+
+fn alphabets(lengths: &[usize], runs: u64) {
+    let (mut all, mut seed) = (Alarms::default(), 0);
+    for size in [2, 3, 6, 20, 37, 100, 256, 1000, 1 << 32] {
+        for &length in lengths {
+            let mut alarms = Alarms::default();
+            for _ in 0..runs {
+                seed += 1;
+                let values: Vec<u64> =
+                    sound(seed, length).into_iter().map(|it| below(it, size)).collect();
+                let findings = findings(&values, size);
+                alarms.add(&findings);
+                all.add(&findings);
+            }
+            alarms.check(&format!("{length} values of {size}"));
+        }
+    }
+    println!("{all:?}");
+    all.check("all");
+    // A p-value that was never small would pass the checks above, and find nothing.
+    let (runs, [alarms, ..]) = all.0["counts"];
+    assert!(alarms as f64 > 0.5 * LEVELS[0] * runs as f64, "{all:?}");
+}
+
+#[test]
+fn p_values_hold_over_sizes_and_alphabets() {
+    alphabets(&[200, 1500], 400);
+}
+
+#[test]
+#[ignore = "slow: half a million samples"]
+fn p_values_hold_over_many_sizes_and_alphabets() {
+    alphabets(&[200, 500, 2000, 10_000], 15_000);
+}
+
+/// The chance that a sound source fails a test of counts, as a multiple of 1e-12.
+///
+/// No plain simulation reaches so far. Each sample is therefore drawn from a die that is loaded at
+/// random, by Dirichlet's law, and weighted by how much likelier a fair die is to give it.
+fn far_tail(size: usize, length: usize, runs: u64) -> f64 {
+    let mut random = StdRng::seed_from_u64((size * length) as u64);
+    // Loading multiplies the variance of the counts by about 1 + length / (size * shape).
+    let freedom = size as f64 - 1.0;
+    let excess = (7.0 * (2.0 * freedom).sqrt() + 36.0) / freedom;
+    let shape = length as f64 / (size as f64 * excess);
+    let (gamma, mut sum) = (Gamma::new(shape, 1.0).unwrap(), 0.0);
+    for _ in 0..runs {
+        let mut total = 0.0;
+        let bounds: Vec<f64> = (0..size)
+            .map(|_| {
+                total += gamma.sample(&mut random);
+                total
+            })
+            .collect();
+        let (mut counts, mut ln_weight) = (vec![0.0; size], 0.0);
+        let mut roll = |done: usize| {
+            let point = random.random::<f64>() * total;
+            let face = bounds.partition_point(|&bound| bound < point);
+            // This is the chance of the face given those before it, with the loading unknown.
+            let loaded = (counts[face] + shape) / (done as f64 + size as f64 * shape);
+            (counts[face], ln_weight) =
+                (counts[face] + 1.0, ln_weight - (loaded * size as f64).ln());
+            face as u64
+        };
+        let values: Vec<u64> = (0..length).map(&mut roll).collect();
+        sum += if findings(&values, size as u64)[0].failed() { ln_weight.exp() } else { 0.0 };
+    }
+    sum / runs as f64 / 1e-12
+}
+
+#[test]
+fn the_counts_hold_at_the_threshold_of_failure() {
+    for (size, length) in [(6, 200), (20, 300), (100, 300)] {
+        let rate = far_tail(size, length, 3000);
+        assert!((0.01..3.0).contains(&rate), "{length} values of {size}: {rate}");
+    }
+}
+
+#[test]
+#[ignore = "slow: half a million samples"]
+fn the_counts_hold_at_the_threshold_for_many_sizes_and_alphabets() {
+    for size in [2, 3, 6, 20, 37, 100, 1000] {
+        for length in [200, 1000, 5000].into_iter().filter(|&length| length >= size) {
+            let rate = far_tail(size, length, 20_000);
+            println!("{length} values of {size}: {rate:.3}");
+            assert!(rate < 2.0, "{length} values of {size}: {rate}");
+        }
+    }
+}
+
+/// Whole verdicts, with the inference of the resolution and the test of words.
+#[test]
+#[ignore = "slow: a thousand verdicts on up to three million values"]
+fn no_sound_sample_fails_at_any_length_or_rounding() {
+    let (mut alarms, mut seed, mut suspicious) = (Alarms::default(), 0, 0);
+    for (length, runs) in [(300, 12), (3000, 24), (30_000, 8), (300_000, 2), (3_000_000, 1)] {
+        for _ in 0..runs {
+            let mut words = || {
+                sound(
+                    {
+                        seed += 1;
+                        seed
+                    },
+                    length,
+                )
+                .into_iter()
+            };
+            let mut reports = Vec::new();
+            for (name, round, [low, high]) in ROUNDINGS {
+                reports
+                    .push((name, judge_reals(&words().map(round).collect::<Vec<_>>(), low..high)));
+            }
+            for size in [2, 6, 20, 37, 256, 1_000_000] {
+                let values: Vec<u64> = words().map(|word| below(word, size)).collect();
+                reports.push(("integers", judge_integers(&values, 0..=size - 1)));
+            }
+            for (name, report) in reports.into_iter().map(|(name, it)| (name, it.unwrap())) {
+                assert_ne!(report.verdict(), Verdict::Fail, "{length} of {name}: {report}");
+                suspicious += u64::from(report.values_to_settle().is_some());
+                alarms.add(report.findings());
+            }
+        }
+    }
+    println!("{suspicious} of {seed} are suspicious; {alarms:?}");
+    alarms.check("all");
+    assert!(suspicious <= 7, "{suspicious} of {seed}");
+}
