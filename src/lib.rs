@@ -91,6 +91,8 @@ mod jump;
 #[cfg(any(doc, doctest))]
 pub mod manual;
 mod math;
+#[cfg(feature = "analysis")]
+mod memory;
 mod older_rand;
 #[cfg(feature = "serde")]
 mod saved;

@@ -16,7 +16,9 @@ use crate::{Error, ErrorKind, Generator};
 /// `to_f64` to be the word's place in its range; other uniforms are judged as they are.
 ///
 /// The standard batteries read the leading 30 bits of each number, and look for stuck or biased
-/// bits among all of the generator's [`sound_bits`](Generator::sound_bits).
+/// bits among all of the generator's [`sound_bits`](Generator::sound_bits). Subtler flaws in the
+/// low bits need the [test of words](super::words). A slice declares no width, so it needs 30 good
+/// bits, and `f32` values fail. Too few numbers, NaN or a value outside `[0, 1]` fail their test.
 ///
 /// ```
 /// use uniform_rng::MinStd;
@@ -43,8 +45,24 @@ const MAX_TESTS: usize = 1 << 16;
 impl Battery {
     /// A bound on the probability that truly random numbers fail a run of either standard battery.
     ///
-    /// A test fails when either tail is below 1e-10. The bound allows for both tails of every
-    /// test, and for the error of the chi-square and Poisson laws that far out.
+    /// A run fails if some tail of some test is below 1e-10. There are at most 78 tails, so with
+    /// exact laws the rate would be at most 7.8e-9, however the tests depend on each other. Most
+    /// laws are approximations, and are worst in the far tail:
+    ///
+    /// - **Chi-square.** The usual 5 expected to a class is too few at 1e-10, so the batteries'
+    ///   classes are larger. The true rate of each test is measured, by importance sampling from
+    ///   the exact multinomial law, and no tail was found above 8e-10. The lower tail is never put
+    ///   below the probability of the counts observed, so a perfect fit in a few classes is no alarm.
+    /// - **Birthday spacings.** With `n` points in `m` cells the Poisson mean is off by a fraction
+    ///   of order `n^2 / m`, at most 5e-4 here. That changes the tail at the threshold by a fifth.
+    /// - **Nearest pairs, Anderson-Darling, bit fields.** The samples have over 100 000 points, or
+    ///   4096 to a cell, where the limiting laws are close.
+    /// - **Kolmogorov-Smirnov, collision, linear complexity.** The tails are computed for the
+    ///   sample's own size.
+    ///
+    /// Allowing every unmeasured tail ten times its nominal rate, the totals are 2.1e-8 for the
+    /// quick battery and 4.1e-8 for the thorough one. This prints the figure for each test:
+    /// `cargo test --features analysis --lib false_alarms -- --nocapture`.
     pub const FALSE_ALARM_RATE: f64 = 1e-7;
 
     /// A battery of your own. Its report calls it "the `name` battery".

@@ -4,10 +4,9 @@ use std::vec::Vec;
 
 use libm::{exp, sqrt};
 
-use super::memory;
 use super::outcome::Outcome;
 use super::pvalue::{chi_square_tails, ln_poisson};
-use crate::Error;
+use crate::{Error, memory};
 
 /// The textbook's least expected count of a class.
 pub(super) const LEAST_EXPECTED: u64 = 5;

@@ -10,10 +10,9 @@ use libm::{exp, lgamma, log};
 
 use super::classes::{Classes, LEAST_EXPECTED, pearson};
 use super::limits::check_range;
-use super::memory;
 use super::outcome::{FAILURE_LEVEL, Outcome, SUSPICION_LEVEL};
 use super::pvalue::{Tails, multinomial_bound};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, memory};
 
 /// With a sparse class, a p-value below this needs confirming.
 const SPARSE_LEVEL: f64 = 0.1;
@@ -113,11 +112,11 @@ fn check_probabilities(probabilities: &[f64], classes: usize) -> Result<f64, Err
 fn judge(classes: &[(f64, f64)], total: u64) -> Result<Outcome, Error> {
     let least = classes.iter().map(|class| class.1).fold(f64::INFINITY, f64::min);
     if least >= LEAST_EXPECTED as f64 * ROUNDING {
-        return Ok(judge_ample(classes, total));
+        return judge_ample(classes, total);
     }
     let mut apart = pearson(|| classes.iter().copied(), total as f64);
-    let merged = merge(classes, total)?.map(|merged| judge_ample(&merged, total));
-    let exact = exact_bound(classes);
+    let merged = merge(classes, total)?.map(|merged| judge_ample(&merged, total)).transpose()?;
+    let exact = exact_bound(classes)?;
 
     let all_expect_one = least >= ROUNDING;
     if !all_expect_one && exact < merged.as_ref().map_or(SPARSE_LEVEL, Outcome::p_value) {
@@ -135,15 +134,15 @@ fn judge(classes: &[(f64, f64)], total: u64) -> Result<Outcome, Error> {
 }
 
 /// For classes that each expect 5 or more. Even so, the law's far tail can be much too thin.
-fn judge_ample(classes: &[(f64, f64)], total: u64) -> Outcome {
+fn judge_ample(classes: &[(f64, f64)], total: u64) -> Result<Outcome, Error> {
     let mut outcome = pearson(|| classes.iter().copied(), total as f64);
     if outcome.p_value() < FAILURE_LEVEL {
-        let exact = exact_bound(classes);
+        let exact = exact_bound(classes)?;
         if exact >= FAILURE_LEVEL {
             outcome.tails = Tails::from_upper(exact.min(SUSPICION_LEVEL / 2.0));
         }
     }
-    outcome
+    Ok(outcome)
 }
 
 /// The textbook's merging of neighbours, if it leaves two classes or more.
@@ -156,8 +155,8 @@ fn merge(classes: &[(f64, f64)], total: u64) -> Result<Option<Vec<(f64, f64)>>, 
 
 /// A p-value that is never too small. Its two bounds and the test on merged classes are three ways
 /// to raise an alarm, so each bound is tripled.
-fn exact_bound(classes: &[(f64, f64)]) -> f64 {
-    3.0 * multinomial_bound(classes).min(single_class_bound(classes))
+fn exact_bound(classes: &[(f64, f64)]) -> Result<f64, Error> {
+    Ok(3.0 * multinomial_bound(classes)?.min(single_class_bound(classes)))
 }
 
 /// A bound on the chance that some class holds so large a count. It sees one wild count among

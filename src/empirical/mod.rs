@@ -29,7 +29,6 @@ mod counts;
 #[cfg(test)]
 mod false_alarms;
 mod limits;
-mod memory;
 mod methods;
 mod outcome;
 pub mod pvalue;

@@ -4,11 +4,10 @@ use std::boxed::Box;
 use std::vec;
 use std::vec::Vec;
 
-use super::memory;
 use super::resolution::{Resolution, USUAL_BITS};
 use crate::math::unit::{self, BELOW_ONE};
 use crate::seed::SeedWords;
-use crate::{Error, ErrorKind, Generator};
+use crate::{Error, ErrorKind, Generator, memory};
 
 /// The most numbers drawn at once, and so the longest tuple.
 pub(super) const BLOCK: u64 = 4096;

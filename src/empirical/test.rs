@@ -7,11 +7,10 @@ use std::sync::Arc;
 
 use super::classes::Classes;
 use super::limits::{check_limit, check_range, check_sample};
-use super::memory;
 use super::outcome::Outcome;
 use super::resolution::Resolution;
 use super::source::Source;
-use crate::{Error, Generator};
+use crate::{Error, Generator, memory};
 
 /// The leading bits that matter to a test that has no cells, such as one that only compares numbers.
 pub(super) const CONTINUOUS_DEPTH: u32 = 16;

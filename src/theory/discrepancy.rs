@@ -1,8 +1,6 @@
 //! How far a set of points is from filling the unit cube evenly.
 
-use alloc::{vec, vec::Vec};
-
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, memory};
 
 /// The most points for the star discrepancy in one dimension and in two.
 const MAX_STAR_POINTS: [usize; 2] = [1 << 26, 1 << 16];
@@ -35,19 +33,19 @@ const MAX_L2_WORK: u64 = 1 << 34;
 pub fn star_discrepancy(coordinates: &[f64], dimension: usize) -> Result<f64, Error> {
     check_dimension(dimension, MAX_STAR_POINTS.len())?;
     let count = count_points(coordinates, dimension, MAX_STAR_POINTS[dimension - 1])?;
-    let shares: Vec<f64> = (0..=count).map(|inside| inside as f64 / count as f64).collect();
+    let shares = memory::collect((0..=count).map(|inside| inside as f64 / count as f64))?;
     // No box holds a point on a far face of the cube.
     let reachable = coordinates.chunks_exact(dimension).filter(|point| !point.contains(&1.0));
     if dimension == 1 {
-        let mut heights: Vec<f64> = reachable.map(|point| point[0]).collect();
+        let mut heights = memory::collect(reachable.map(|point| point[0]))?;
         heights.sort_unstable_by(f64::total_cmp);
         return Ok(worst_box(1.0, &heights, &shares));
     }
 
     // The boxes widen from one point to the next. `heights` holds the points passed, in order.
-    let mut points: Vec<&[f64]> = reachable.collect();
+    let mut points = memory::collect(reachable)?;
     points.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]));
-    let (mut heights, mut worst) = (Vec::with_capacity(count), 0.0);
+    let (mut heights, mut worst) = (memory::with_room(count)?, 0.0);
     for point in points {
         let just_before = worst_box(point[0], &heights, &shares);
         heights.insert(heights.partition_point(|&height| height < point[1]), point[1]);
@@ -100,8 +98,8 @@ pub fn l2_star_discrepancy(coordinates: &[f64], dimension: usize) -> Result<f64,
     // plus the mean over pairs of the product of 1 - max(x, y). Every factor is doubled here, so
     // that long products do not underflow.
     let margins_on = |axis| coordinates[axis..].iter().step_by(dimension).map(|x| 2.0 * (1.0 - x));
-    let margins: Vec<f64> = (0..dimension).flat_map(margins_on).collect();
-    let (mut products, mut terms) = (vec![0.0; count], Vec::with_capacity(count));
+    let margins = memory::collect((0..dimension).flat_map(margins_on))?;
+    let (mut products, mut terms) = (memory::filled(0.0, count)?, memory::with_room(count)?);
     for (i, point) in coordinates.chunks_exact(dimension).enumerate() {
         // A pair with an earlier point stands for both its orders.
         products[..i].fill(2.0);

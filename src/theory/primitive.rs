@@ -11,7 +11,7 @@ use crate::math::polynomial::Polynomial;
 use crate::math::prime::is_prime;
 use crate::math::recurrence::{Recurrence, workspace_words};
 use crate::mrg::MrgParams;
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, memory};
 
 const MAX_GF2_DEGREE: usize = 50_000;
 const MAX_MRG_ORDER: usize = 128;
@@ -51,7 +51,7 @@ pub fn is_primitive_gf2(exponents: &[usize]) -> Result<bool, Error> {
         let error = Error::new(kind, "degree", "must be from 1 to {}").value(degree as u128);
         return Err(error.bound(MAX_GF2_DEGREE as u128));
     }
-    let mut sorted = exponents.to_vec();
+    let mut sorted = memory::collect(exponents.iter().copied())?;
     sorted.sort_unstable();
     if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
         return Err(Error::parameter("exponent", pair[0] as u128, "must not be repeated"));
@@ -97,7 +97,7 @@ pub fn is_primitive_gf2_taps(taps: &[usize]) -> Result<bool, Error> {
         let rule = "must be at least 1; `is_primitive_gf2` takes a list with the constant term";
         return Err(Error::parameter("taps", 0, rule).at(index));
     }
-    is_primitive_gf2(&[taps, &[0]].concat())
+    is_primitive_gf2(&memory::collect(taps.iter().copied().chain([0]))?)
 }
 
 /// Whether `m` is prime and `z^k - a_1 z^(k-1) - ... - a_k` is primitive modulo `m`: whether the

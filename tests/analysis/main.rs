@@ -1,10 +1,16 @@
 //! The theory of generators, and the statistical tests.
 
+#[cfg(target_os = "linux")]
+#[path = "../common/capped.rs"]
+mod capped;
 mod empirical;
 #[path = "../common/levels.rs"]
 mod levels;
+#[cfg(target_os = "linux")]
+mod memory;
 mod theory;
 mod values;
 mod words;
 
-const AT_EVERY_LEVEL: &[&str] = &["words::feeding::", "words::reports::"];
+const AT_EVERY_LEVEL: &[&str] =
+    &["words::feeding::", "words::flaws::", "words::reports::", "words::verdicts::"];

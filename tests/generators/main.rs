@@ -1,5 +1,8 @@
 //! What every generator promises, and what is built on that: streams, variates and `compat`.
 
+#[cfg(all(feature = "ports", target_os = "linux"))]
+#[path = "../common/capped.rs"]
+mod capped;
 #[path = "../common/mod.rs"]
 mod common;
 mod compat;

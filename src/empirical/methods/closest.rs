@@ -8,8 +8,7 @@ use std::vec::Vec;
 
 use libm::pow;
 
-use crate::Error;
-use crate::empirical::memory;
+use crate::{Error, memory};
 
 /// The most points in a leaf. The fewest is half of that.
 const LEAF: usize = 16;

@@ -4,12 +4,11 @@ use std::format;
 use std::vec;
 use std::vec::Vec;
 
-use crate::Error;
 use crate::empirical::classes::{Classes, LEAST_EXPECTED};
 use crate::empirical::limits::{check_memory, check_range, check_sample, grid_size};
-use crate::empirical::memory;
 use crate::empirical::source::{BLOCK, cell, grid_cell};
 use crate::empirical::test::{Plan, Test};
+use crate::{Error, memory};
 
 impl Test {
     /// The serial test: chi-square on the counts of tuples in a grid of `cells` to a side.

@@ -8,14 +8,13 @@ use std::{format, vec};
 use libm::{ceil, exp, log, log1p};
 
 use super::tuples::draw_once;
-use crate::Error;
 use crate::empirical::classes::Classes;
 use crate::empirical::limits::{check_range, check_sample, refuse_float};
-use crate::empirical::memory;
 use crate::empirical::outcome::Outcome;
 use crate::empirical::pvalue::Tails;
 use crate::empirical::source::{BLOCK, Source, cell};
 use crate::empirical::test::{CONTINUOUS_DEPTH, Plan, Procedure, Test};
+use crate::{Error, memory};
 
 /// A test gives up only when random numbers would take so long with less than this probability.
 const STALL_LEVEL: f64 = 1e-60;

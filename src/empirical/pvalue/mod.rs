@@ -1,6 +1,8 @@
 //! Upper tails of the null distributions, accurate in relative terms however small they are.
 //!
-//! A tail too small for a normal `f64` (about 1e-308) may be returned as 0.
+//! A tail too small for a normal `f64` (about 1e-308) may be returned as 0. The tails are
+//! checked against 279 values computed in high precision by other methods, for chi-square out to
+//! 1e-290 and 10^15 degrees of freedom.
 //!
 //! ```
 //! use uniform_rng::empirical::pvalue;

@@ -9,6 +9,7 @@ use libm::{erfc, exp, log, log1p, sqrt};
 
 use super::gamma::chi_square_tails;
 use super::special::ln_poisson;
+use crate::{Error, memory};
 
 /// From this variance on a binomial law is taken as normal, since its tail is long to add up.
 const NORMAL_FROM_VARIANCE: f64 = 1e6;
@@ -17,18 +18,19 @@ const NORMAL_FROM_VARIANCE: f64 = 1e6;
 ///
 /// For continuous laws, twice the sum of the scores would be chi-square. Averaging over steps can
 /// only narrow its spread, and that raises no tail by more than a factor of `e`.
-pub(in crate::empirical) fn multinomial_bound(classes: &[(f64, f64)]) -> f64 {
+pub(in crate::empirical) fn multinomial_bound(classes: &[(f64, f64)]) -> Result<f64, Error> {
     // The smallest classes are dealt first, so that no draw has a chance above one half.
-    let mut classes = classes.to_vec();
-    classes.sort_by(|a, b| a.1.total_cmp(&b.1));
-    let (mut count, mut expected) = classes[classes.len() - 1];
+    // Ties keep their order, which must not depend on the counts.
+    let mut order = memory::collect(0..classes.len())?;
+    order.sort_unstable_by(|&a, &b| classes[a].1.total_cmp(&classes[b].1).then(a.cmp(&b)));
+    let (mut count, mut expected) = classes[order[order.len() - 1]];
     let mut sum = 0.0;
     // Running backward adds up what is left for each draw, with no subtraction to lose digits.
-    for &(own_count, own_expected) in classes.iter().rev().skip(1) {
+    for (own_count, own_expected) in order.iter().rev().skip(1).map(|&index| classes[index]) {
         (count, expected) = (count + own_count, expected + own_expected);
         sum += score(own_count, count, own_expected / expected);
     }
-    (E * chi_square_tails(2.0 * sum, 2 * (classes.len() as u64 - 1)).upper).min(1.0)
+    Ok((E * chi_square_tails(2.0 * sum, 2 * (classes.len() as u64 - 1)).upper).min(1.0))
 }
 
 /// Minus the logarithm of the two-sided p-value of a binomial count, averaged over the step that

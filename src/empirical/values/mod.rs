@@ -72,8 +72,8 @@ pub use judge::Judge;
 pub use report::Report;
 pub use scale::Scale;
 
-use super::memory;
 use crate::Error;
+use crate::memory;
 
 /// Judges integers that should be independent and uniform on `range`.
 ///

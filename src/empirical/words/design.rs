@@ -9,6 +9,7 @@ use super::kernel::low_mask;
 use super::statistic::{BitField, Cached, Search, Shape, Statistic, View};
 use super::statistics::birthdays::Birthdays;
 use super::statistics::correlation::Correlation;
+use super::statistics::counters::HiddenCounter;
 use super::statistics::differences::Differences;
 use super::statistics::distances::Distances;
 use super::statistics::extremes::Extremes;
@@ -17,11 +18,14 @@ use super::statistics::gaps::Gaps;
 use super::statistics::lags::Lags;
 use super::statistics::lattice::Planes;
 use super::statistics::linear::{Linear, Terms};
+use super::statistics::long_lags::LongLags;
 use super::statistics::pairs::{Pairing, Pairs};
 use super::statistics::patterns::{Pattern, Patterns};
 use super::statistics::remainders::{RemainderTriples, Remainders};
 use super::statistics::repeats::Repeats;
+use super::statistics::shuffles::Shuffles;
 use super::statistics::sparse::Sparse;
+use super::statistics::strides::Strides;
 use super::statistics::triples::Triples;
 use super::statistics::weights::{Runs, Weights};
 
@@ -54,6 +58,7 @@ pub(super) fn tests_for(shape: Shape) -> Vec<Sampled> {
     design.patterns();
     design.weights();
     design.repeats();
+    design.short_cycles();
     design.linearity();
     design.tests
 }
@@ -82,6 +87,10 @@ impl Design {
         }
     }
 
+    fn triples(&self) -> Triples {
+        Triples { width: self.width, span: if self.width <= 32 { 4 } else { 2 } }
+    }
+
     fn single_bits(&mut self) {
         let (shape, width) = (self.shape, self.width);
         self.count(ALL, Frequency::of_ones(shape));
@@ -102,7 +111,7 @@ impl Design {
             };
             self.count(OneIn(8), pairs(Pairing::Flips { lag }).tiles_per_batch(tiles));
         }
-        self.search(Triples { width });
+        self.search(self.triples());
         for field in [BitField::low(1), self.high(1), BitField::low(width)] {
             self.count(OneIn(64), Correlation::new(field));
         }
@@ -128,6 +137,9 @@ impl Design {
         self.search(Planes::new(top(units, 14), LATER));
         self.search(Planes::new(View::new(units, BitField::low(16)), LATER));
         self.search(Planes::across_blocks(top(units, 24)));
+        if shape.word_bits >= 8 {
+            self.count(ALL, Shuffles::new(shape));
+        }
         self.search(Lags::of_second_differences(top(units, 64)));
         self.count(OneIn(4), Extremes::new(width));
         self.count(ALL, Differences::new(width));
@@ -176,7 +188,7 @@ impl Design {
             self.count(OneIn(16), blocks(field, Runs { log2_sizes: least..3, in_a_row: 6 }));
             self.count(OneIn(4), blocks(field, Runs { log2_sizes: 3..13, in_a_row: 6 }));
         }
-        self.count(OneIn(4), Distances::from_zero(width));
+        self.count(ALL, Distances::from_zero(width));
         for lag in [1, 2, 3, 4, 8, 64, 1024] {
             let fraction = match lag {
                 1 => OneIn(2),
@@ -210,6 +222,36 @@ impl Design {
             for field in self.ends(bits) {
                 self.count(ALL, Sparse::new(field, points_apart));
             }
+        }
+    }
+
+    /// Tests for a part of the state that runs through a cycle of its own.
+    fn short_cycles(&mut self) {
+        let (shape, width) = (self.shape, self.width);
+        self.count(ALL, Strides::new());
+
+        let tests: Vec<Box<dyn Statistic>> = vec![
+            Box::new(Cached::new(self.triples())),
+            Box::new(Pairs::new(width, Pairing::Within).tiles_per_batch(4)),
+            Box::new(Pairs::new(width, Pairing::Across { lags: 1..5 }).tiles_per_batch(4)),
+            Box::new(Weights::of_pieces(width, 1)),
+            Box::new(Weights::of_pieces(width, 2)),
+        ];
+        self.count(OneIn(32), HiddenCounter { tests });
+        for pieces in [1, 2, 4] {
+            self.count(OneIn(128), Remainders::behind_counter(width, pieces));
+        }
+
+        // A word may be made of two or four from a narrower generator, and a lag may split it.
+        let lowest_of_each = |bits: u32| {
+            (0..width).step_by(bits.max(1) as usize).fold(0u64, |mask, bit| mask | 1 << bit)
+        };
+        let bits = shape.word_bits;
+        let mut masks = [bits, bits / 2, bits / 4, 1].map(lowest_of_each).to_vec();
+        masks.push(lowest_of_each(bits) << (bits - 1));
+        masks.dedup();
+        for mask in masks {
+            self.count(ALL, LongLags::new(mask));
         }
     }
 

@@ -18,8 +18,12 @@ const LONGEST_START: u64 = 1 << 20;
 /// A cure must hold for this many times the words that were skipped, so that it is no accident.
 const PROOF_FACTOR: u64 = 3;
 
-/// Fewer bits are tried on this many words, or on four times as many as failed.
-const LEAST_TRIAL: u64 = 1 << 16;
+/// Fewer bits are tried on this many words.
+const TRIAL: usize = 1 << 16;
+
+/// They are tried only after a failure within this many words. A fainter flaw is likely to be in the
+/// other bits too, a little beyond the trial.
+const GROSS_FAILURE: u64 = 1 << 13;
 
 /// Many poor generators pass with fewer bits than this, so that would tell nothing.
 const LEAST_USEFUL_BITS: u32 = 16;
@@ -50,7 +54,7 @@ impl Diagnosis {
 
     /// Takes the words that the `whole` test was just offered, which must fit the room of both.
     pub(super) fn push<W: Copy + Into<u64>>(&mut self, words: &[W], whole: &Sequential) {
-        let kept = words.iter().take(LONGEST_START as usize - self.start.len());
+        let kept = words.iter().take(TRIAL - self.start.len());
         self.start.extend(kept.map(|&word| word.into()));
         self.words += words.len() as u64;
         let settings = whole.settings;
@@ -82,10 +86,9 @@ impl Diagnosis {
         if let Some(rest) = rest {
             return Causes { bad_start: Some((self.skip, rest.words)), ..Causes::default() };
         }
-        if failed_at > LONGEST_START || whole.is_linear_only() || whole.period().is_some() {
+        if failed_at > GROSS_FAILURE || whole.is_linear_only() || whole.period().is_some() {
             return Causes::default();
         }
-        self.start.truncate(LEAST_TRIAL.max(4 * failed_at) as usize);
         settings.alphabet.map(&mut self.start, 0);
         let width = whole.word_bits;
         let passes = |field| passes(&self.start, field, settings.threads);
@@ -110,6 +113,7 @@ fn passes(words: &[u64], field: BitField, threads: usize) -> bool {
         most_words: words.len() as u64,
         threads,
         past_linearity: false,
+        at_each_doubling: false,
     });
     test.push(&words.iter().map(|&word| field.of(word)).collect::<Vec<u64>>());
     test.finish().verdict() == Verdict::Pass

@@ -44,7 +44,7 @@ impl Finding {
         &self.explanation
     }
 
-    /// The name of the test, as in `docs/testing.md`.
+    /// The name of the test, as in [`manual::testing`](crate::manual::testing).
     pub fn test(&self) -> &str {
         self.symptom.test()
     }
@@ -67,7 +67,16 @@ impl Finding {
     /// A bound on the probability that a sound source does as badly in this test.
     ///
     /// A test that tries many things has already multiplied by their number, so 1 is common and
-    /// means nothing. A value below about 1e-300 is 0.
+    /// means nothing. A value below about 1e-300 is 0. Its ground depends on the test:
+    ///
+    /// | tests | ground |
+    /// | --- | --- |
+    /// | linear recurrence, repetition | a proved bound: the number of rules, times the chance that one holds |
+    /// | chi-square of patterns, weights and strides | a limiting law, with at least 4096 tuples and 16 to a cell; far in the tail, the likelihood ratio must agree |
+    /// | chi-square of Hamming distances | a limiting law, with 256 to a class |
+    /// | gaps, collisions, both spacings | the Poisson and chi-square laws, with the exact mean; for spacings, with one a little too high |
+    /// | extremes | the binomial law, though the number of trials is random |
+    /// | all others | a proved bound: each trial involves a new word, so the count is binomial, and its tail is bounded after Zubkov and Serov, or Chernoff |
     pub fn p_value(&self) -> f64 {
         self.p_value
     }

@@ -4,9 +4,8 @@ use core::ops::RangeInclusive;
 use std::vec;
 use std::vec::Vec;
 
-use crate::empirical::memory;
 use crate::word::Packing;
-use crate::{Error, ErrorKind, Generator};
+use crate::{Error, ErrorKind, Generator, memory};
 
 /// One word from each of several generators in turn.
 ///

@@ -10,9 +10,8 @@ use super::diagnosis::Diagnosis;
 use super::kernel::low_mask;
 use super::report::Report;
 use super::sequential::{CHUNK, Sequential, Settings};
-use crate::empirical::memory;
 use crate::generator::word_bounds;
-use crate::{Error, Generator};
+use crate::{Error, Generator, memory};
 
 /// Judges a source of words at each doubling of its length, from 4 KiB.
 ///
@@ -21,6 +20,9 @@ use crate::{Error, Generator};
 /// depends only on the words: not on the threads, the CPU, or how the input was cut up.
 ///
 /// Lengths are in bytes. A word counts as 1, 2, 4 or 8: the least that hold the greatest word.
+/// Words of 16 bits or fewer are packed two or more together. The lags in a finding's
+/// [`detail`](super::Finding::detail) then count packs, and the last few words, fewer than 16 packs,
+/// may escape some tests.
 ///
 /// ```
 /// use uniform_rng::empirical::words::{Judge, Verdict};
@@ -53,9 +55,13 @@ impl Judge {
 
     /// A judge of words that should be uniform on `range`, which reads at most `limit` bytes.
     ///
-    /// The size of the range need not be a power of two. If it is within one part in 65 536 of
-    /// one, the bits judged are the words' own; otherwise they are the leading bits of each
-    /// word's place in the range.
+    /// A range whose size is no power of two is mapped to one, exactly, with noise of the judge's
+    /// own. No word is dropped, so every lag stays as it was.
+    ///
+    /// - Within one part in 65 536 of a power of two, as with MINSTD, words keep their bits. A
+    ///   missing word is put in, or a surplus one replaced, as often as is due.
+    /// - In any other range a word stands for an interval, and noise picks a point in it. Low bits
+    ///   that are already fair are kept.
     ///
     /// # Errors
     ///
@@ -63,7 +69,13 @@ impl Judge {
     pub fn for_range(range: RangeInclusive<u64>, limit: u64) -> Result<Self, Error> {
         let alphabet = Alphabet::new(*range.start(), *range.end())?;
         let most_words = limit / alphabet.word_bytes();
-        let settings = Settings { alphabet, most_words, threads: 1, past_linearity: false };
+        let settings = Settings {
+            alphabet,
+            most_words,
+            threads: 1,
+            past_linearity: false,
+            at_each_doubling: true,
+        };
         let whole = Sequential::new(settings);
         Ok(Self { whole, diagnosis: None, words: 0, split_word: Vec::new() })
     }

@@ -2,7 +2,8 @@
 //!
 //! A [`Judge`] reads a source once, in bounded memory, and judges it at each doubling of the
 //! length. It stops at the first failure, at its limit or at the end of the input. A sound source
-//! fails a whole run with a probability below 1e-6. `docs/testing.md` has the method.
+//! fails a whole run with a probability below 1e-6.
+//! [`manual::testing`](crate::manual::testing) has the method.
 //!
 //! ```
 //! use uniform_rng::empirical::words::{Judge, Verdict};
@@ -23,6 +24,7 @@ mod alphabet;
 mod design;
 mod diagnosis;
 mod finding;
+mod fourier;
 mod interleaved;
 mod judge;
 mod kernel;

@@ -141,9 +141,8 @@ impl Report {
         self.causes.bad_start.map(|(skipped, _)| skipped)
     }
 
-    /// After a failure, how many of each word's highest bits pass alone. It is `None` unless 16 do,
-    /// or half of a narrow word. They are tried on 65 536 words, or on four times as many as failed,
-    /// if so many were read.
+    /// After a failure in the first 8192 words, how many of each word's highest bits pass alone, in
+    /// up to 65 536 words. It is `None` unless 16 do, or half of a narrow word.
     ///
     /// This needs [`Judge::diagnose`](super::Judge::diagnose).
     pub fn passing_high_bits(&self) -> Option<u32> {
@@ -169,10 +168,10 @@ impl Report {
         let lead = self.cycle().map(|(_, failure)| failure).or(worst);
         let mut text = match (lead, self.causes.bad_start, self.hidden_bias()) {
             (Some(flaw), Some((skipped, passed)), _) => format!(
-                "the seeding is at fault: within the first {} values {}, but not in the next {}.",
-                grouped(skipped),
+                "the seeding is at fault: at first {}, but not in the {} values after the first {}.",
                 flaw.explanation(),
                 grouped(passed),
+                grouped(skipped),
             ),
             (Some(flaw), None, _) => format!("{}.", flaw.explanation()),
             (None, _, Some(bias)) => format!(

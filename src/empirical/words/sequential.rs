@@ -29,6 +29,8 @@ pub(super) struct Settings {
     pub(super) most_words: u64,
     pub(super) threads: usize,
     pub(super) past_linearity: bool,
+    /// If not, only the first and the last analyses are made.
+    pub(super) at_each_doubling: bool,
 }
 
 pub(super) struct Sequential {
@@ -75,7 +77,8 @@ impl Sequential {
 
     /// Makes sure of the memory that `more` words will need.
     pub(super) fn reserve(&mut self, more: u64) -> Result<(), Error> {
-        if self.done { Ok(()) } else { self.suite.reserve(self.words.saturating_add(more)) }
+        let words = self.words.saturating_add(more).min(self.settings.most_words);
+        if self.done { Ok(()) } else { self.suite.reserve(words, self.settings.threads) }
     }
 
     /// Takes words, which must be in range, until it is done.
@@ -117,7 +120,8 @@ impl Sequential {
         // Batches double in size until they are full, so each doubling of the length ends one.
         let next = self.words.min(self.suite.batch_words());
         self.batch_end = self.words.saturating_add(next).min(self.settings.most_words);
-        if self.words.is_power_of_two() || self.words == self.settings.most_words {
+        let is_wanted = self.settings.at_each_doubling || self.analysed == 0;
+        if is_wanted && self.words.is_power_of_two() || self.words == self.settings.most_words {
             self.analyse();
         }
     }
@@ -131,7 +135,7 @@ impl Sequential {
     }
 
     fn analyse(&mut self) {
-        let Settings { alphabet, most_words, threads, past_linearity } = self.settings;
+        let Settings { alphabet, most_words, threads, past_linearity, .. } = self.settings;
         let bytes = self.words * alphabet.word_bytes();
         let layout = Layout {
             word_bits: alphabet.bits(),

@@ -7,9 +7,8 @@ use std::vec::Vec;
 use super::design::{OneIn, Sampled, tests_for};
 use super::finding::Finding;
 use super::statistic::{BATCH, Batch, Sample, Shape};
-use crate::Error;
-use crate::empirical::memory;
 use crate::simd::widest;
+use crate::{Error, memory};
 
 /// The units kept for the tests that search.
 const HEAD: usize = 1 << 21;
@@ -37,13 +36,15 @@ impl Suite {
     }
 
     /// Makes sure of the memory that an input of this many words needs.
-    pub(super) fn reserve(&mut self, words: u64) -> Result<(), Error> {
+    pub(super) fn reserve(&mut self, words: u64, threads: usize) -> Result<(), Error> {
         let units = words / self.words_per_unit();
         if units > self.reserved {
             let units = units.checked_next_power_of_two().unwrap_or(1 << 63);
             memory::reserve(&mut self.batch, units.min(BATCH as u64) as usize)?;
             memory::reserve(&mut self.head, units.min(HEAD as u64) as usize)?;
             self.tests.iter_mut().try_for_each(|test| test.statistic.reserve(units))?;
+            // An analysis cannot return an error, so what it will borrow is tried for now.
+            memory::with_room::<u8>(scratch_bytes(units).saturating_mul(threads))?;
             self.reserved = units;
         }
         Ok(())
@@ -84,6 +85,12 @@ impl Suite {
         }
         findings
     }
+}
+
+/// About the most that one test borrows to analyse this many units. A search copies some of the
+/// head, and later the Fourier transform and the spacings need more.
+fn scratch_bytes(units: u64) -> usize {
+    (16 * units.min(HEAD as u64)).max((units / 32).min(160 << 20)) as usize
 }
 
 /// Whether a test that can afford one batch in `one_in` takes this one.

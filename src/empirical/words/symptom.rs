@@ -34,7 +34,18 @@ pub(super) enum Symptom {
     Correlation {
         lag: u64,
     },
+    LongLag {
+        lag: u64,
+    },
+    /// What follows the unit at `centre` mirrors what came before it.
+    Reflection {
+        centre: u64,
+    },
     Planes,
+    /// There are planes once a shuffle with a table of this size is undone.
+    Shuffled {
+        size: u64,
+    },
     LaggedSum {
         lags: [u64; 2],
         are_in_units: bool,
@@ -44,6 +55,12 @@ pub(super) enum Symptom {
     },
     Differences {
         stride: u64,
+    },
+    Strides {
+        stride: u64,
+    },
+    Counter {
+        lag: u64,
     },
     Remainders,
     Patterns {
@@ -109,10 +126,14 @@ impl Symptom {
             Self::Pair { .. } | Self::FlipsTogether { .. } => "bit pairs",
             Self::Triple => "bit triples",
             Self::Correlation { .. } => "correlation",
+            Self::LongLag { .. } | Self::Reflection { .. } => "long lags",
             Self::Planes => "lattice",
+            Self::Shuffled { .. } => "shuffled lattice",
             Self::LaggedSum { .. } => "lagged sums",
             Self::Extremes { .. } => "extremes",
             Self::Differences { .. } => "differences",
+            Self::Strides { .. } => "long strides",
+            Self::Counter { .. } => "hidden counter",
             Self::Remainders => "remainders",
             Self::Patterns { .. } => "patterns",
             Self::Weights => "Hamming weights",
@@ -145,6 +166,15 @@ impl Symptom {
             }
             Self::Triple => "one bit can be guessed from two others near it".into(),
             Self::Correlation { lag } => format!("values {} apart are correlated", apart(lag)),
+            Self::LongLag { lag } => {
+                format!("stretches of values about {} apart are correlated", apart(lag))
+            }
+            Self::Reflection { centre } => {
+                format!("the values after about the first {} mirror those before", apart(centre))
+            }
+            Self::Shuffled { size } => {
+                return format!("the values are a lattice, shuffled through a table of {size}");
+            }
             Self::Planes => {
                 return "successive values lie on a lattice, as a congruential generator's do"
                     .into();
@@ -158,6 +188,10 @@ impl Symptom {
             }
             Self::Differences { stride } => {
                 format!("values {} apart follow a polynomial", apart(stride))
+            }
+            Self::Strides { stride } => format!("values {} apart are related", apart(stride)),
+            Self::Counter { lag } => {
+                format!("nearby values are related in a way that recurs every {}", apart(lag))
             }
             Self::Remainders => "the remainders of nearby values, modulo 3, are related".into(),
             Self::Patterns { is_too_even: false } => "some short patterns come too often".into(),

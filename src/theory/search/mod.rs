@@ -10,7 +10,7 @@ use core::ops::{ControlFlow, RangeInclusive};
 
 use super::lattice::spectral::best_nu_squared;
 use super::lattice::{Lattice, check_dimension};
-use crate::{Error, ErrorKind, LcgParams};
+use crate::{Error, ErrorKind, LcgParams, memory};
 use candidates::Candidates;
 use screen::{MAX_DIMENSION, Screen};
 
@@ -107,7 +107,7 @@ impl MultiplierSearch {
         self.raise_floors(&mut screen, self.min_merit);
 
         // The worst is on top. The bits of positive floats sort as the floats do.
-        let mut kept = BinaryHeap::new();
+        let mut kept = BinaryHeap::from(memory::with_room(self.keep + 1)?);
         let mut best: Option<Standing> = None;
         let mut tour = self.candidates.tour();
         loop {
@@ -139,7 +139,7 @@ impl MultiplierSearch {
             let progress =
                 SearchProgress { done: tour.done, total: tour.total, best: best.map(rated) };
             if report(progress).is_break() || tour.done == tour.total {
-                return Ok(kept.into_sorted_vec().into_iter().map(rated).collect());
+                return memory::collect(kept.into_sorted_vec().into_iter().map(rated));
             }
         }
     }

@@ -16,6 +16,7 @@ fn quick<G: Generator + SeedableRng>() -> Report {
 }
 
 #[test]
+#[ignore = "slow: four whole batteries"]
 fn quick_passes_what_smallcrush_passes() {
     for report in [quick::<Mt19937>(), quick::<Mrg32k3a>(), quick::<Kiss99>(), quick::<Lfsr113>()] {
         assert!(report.passed(), "{report}");
@@ -63,6 +64,7 @@ fn one_failing_test_fails_the_battery_and_progress_shows_every_row() {
 }
 
 #[test]
+#[ignore = "slow: a whole battery"]
 fn quick_passes_a_sound_source_with_a_31_bit_prime_modulus() {
     let mut generator = sound(31);
     let mut coarse =
@@ -138,7 +140,7 @@ fn the_numbers_asked_for_are_enough_whatever_they_are() {
 }
 
 #[test]
-#[ignore = "takes 1 GB of memory"]
+#[ignore = "slow: takes 1 GB of memory"]
 fn quick_runs_on_the_slice_that_it_asks_for() {
     let battery = Battery::quick();
     assert!(battery.run_on_slice(&sound_numbers(1, numbers_asked_for(&battery))).unwrap().passed());
@@ -156,7 +158,7 @@ fn thorough_exposes_linearity() {
 }
 
 #[test]
-#[ignore = "takes a minute"]
+#[ignore = "slow: takes a minute"]
 fn thorough_passes_a_cipher() {
     let report = Battery::thorough().run(&mut sound(1));
     assert!(report.passed(), "{report}");

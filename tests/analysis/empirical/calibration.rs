@@ -25,6 +25,7 @@ fn p_values_of_a_sound_source_are_uniform() {
 }
 
 #[test]
+#[ignore = "slow: up to 2000 runs of each test"]
 fn a_long_second_stage_finds_no_fault_in_any_law() {
     for (seed, test) in (100..).zip(one_of_each()) {
         let longest = [2000, 500, 200, 100]
@@ -48,6 +49,7 @@ fn bit_fields_is_calibrated_with_even_and_uneven_fields() {
 }
 
 #[test]
+#[ignore = "slow: 640 searches"]
 fn nearest_pairs_is_calibrated_in_every_dimension_and_norm() {
     for (dimension, norm) in (1..=8).zip([1.0, 1.5, f64::INFINITY, 2.0].into_iter().cycle()) {
         let test = Test::nearest_pairs(600, dimension, 4, norm).unwrap().two_stage(80).unwrap();

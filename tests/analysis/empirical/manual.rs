@@ -48,13 +48,13 @@ fn every_named_generator_has_one_quick_verdict() {
 }
 
 #[test]
-#[ignore = "takes a minute"]
+#[ignore = "slow: takes a minute"]
 fn quick_verdicts() {
     assert_page_is_right("Verdicts of the quick", &Battery::quick());
 }
 
 #[test]
-#[ignore = "takes a quarter of an hour"]
+#[ignore = "slow: takes a quarter of an hour"]
 fn thorough_verdicts() {
     assert_page_is_right("Verdicts of the thorough", &Battery::thorough());
 }

@@ -160,7 +160,7 @@ fn joining_words_hides_no_flaw_of_a_narrow_source() {
 }
 
 #[test]
-#[ignore = "takes a minute"]
+#[ignore = "slow: takes a minute"]
 fn quick_passes_a_sound_source_of_any_width() {
     assert!(Battery::quick().run(&mut Ranlux24::from_cpp_seed(1)).passed());
     for values in [2, 6, 256, 1 << 15, 1_000_000, 1 << 29, 3 << 29, 10u64.pow(12)] {
@@ -170,7 +170,7 @@ fn quick_passes_a_sound_source_of_any_width() {
 }
 
 #[test]
-#[ignore = "takes three minutes"]
+#[ignore = "slow: takes three minutes"]
 fn thorough_passes_a_sound_source_of_24_bits() {
     let report = Battery::thorough().run(&mut sound((1 << 24) - 1));
     assert!(report.passed(), "{report}");

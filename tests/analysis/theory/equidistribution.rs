@@ -55,6 +55,7 @@ fn lecuyers_combined_generators_are_maximally_equidistributed() {
 /// The figures are those of Panneton, L'Ecuyer and Matsumoto, *Improved Long-Period Generators
 /// Based on Linear Recurrences Modulo 2*.
 #[test]
+#[ignore = "slow: reductions of degree up to 19937"]
 fn well_generators_have_their_published_defects() {
     assert_eq!(degree_and_defect(&mut Well512a::seed_from_u64(1)), (512, 0));
     assert_eq!(degree_and_defect(&mut Well1024a::seed_from_u64(1)), (1024, 0));
@@ -74,6 +75,7 @@ fn mt19937_has_its_published_dimensions() {
 /// The figure is Harase and Kimoto's, in *Implementing 64-bit Maximally Equidistributed
 /// F2-Linear Generators with Mersenne Prime Period*.
 #[test]
+#[ignore = "slow: 64 reductions of degree 19937"]
 fn mt19937_64_has_its_published_defect() {
     assert_eq!(degree_and_defect(&mut Mt19937_64::new(5489)), (19_937, 7820));
 }

@@ -94,7 +94,7 @@ fn bad_settings_are_named() {
 }
 
 #[test]
-#[ignore = "takes two or three minutes; run with --release"]
+#[ignore = "slow: takes two or three minutes"]
 fn fishman_and_moores_multipliers_survive_t81_to_t85() {
     let search = MultiplierSearch::multiplicative(M31).unwrap();
     let survivors = run(search.dimensions(2..=6).min_merit(0.8).keep(10_000));

@@ -25,10 +25,12 @@ fn calibrate(bytes: u64, runs: u64, widths: &[u32]) {
             p_values.entry(finding.test().into()).or_default().push(finding.p_value());
         }
     }
-    println!("{runs} runs of {bytes} bytes: the results, and how many are at most {LEVELS:?}");
+    println!("{runs} runs of {bytes} bytes: the results, and the percentages at most {LEVELS:?}");
+    p_values.insert("all".into(), p_values.values().flatten().copied().collect());
     for (test, p_values) in p_values {
         let counts = LEVELS.map(|level| p_values.iter().filter(|&&p| p <= level).count());
-        println!("| {test} | {} | {counts:?} |", p_values.len());
+        let percentages = counts.map(|count| 100.0 * count as f64 / p_values.len() as f64);
+        println!("| {test} | {} | {percentages:.2?} |", p_values.len());
         for (count, level) in counts.into_iter().zip(LEVELS) {
             let tail = pvalue::poisson(count as u64, level * p_values.len() as f64).unwrap();
             assert!(tail > 1e-6, "{test}: {count} of {} are at most {level}", p_values.len());
@@ -46,19 +48,19 @@ fn every_width_is_calibrated() {
 }
 
 #[test]
-#[ignore = "takes about a minute in a release build"]
+#[ignore = "slow: takes a few minutes"]
 fn short_runs_are_calibrated() {
     calibrate(16 << 10, 1920, &every_width());
 }
 
 #[test]
-#[ignore = "takes about a minute in a release build"]
+#[ignore = "slow: takes a few minutes"]
 fn middling_runs_are_calibrated() {
     calibrate(3_000_000, 192, &every_width());
 }
 
 #[test]
-#[ignore = "takes about a minute in a release build"]
+#[ignore = "slow: takes a few minutes"]
 fn long_runs_are_calibrated() {
     calibrate(1 << 30, 24, &[64, 32, 8, 17, 31, 53]);
 }

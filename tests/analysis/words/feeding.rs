@@ -35,6 +35,21 @@ fn the_report_is_the_same_however_the_input_is_cut_and_shared() {
 }
 
 #[test]
+fn the_report_is_the_same_without_vector_instructions() {
+    const VARIABLE: &str = "UNIFORM_RNG_VECTOR_LEVEL";
+    let reports = format!("{:?}", [31, 64].map(|bits| judged(&words(140_000, bits), bits)));
+    if std::env::var(VARIABLE).is_ok_and(|level| level == "scalar") {
+        return println!("{reports}");
+    }
+    let scalar = std::process::Command::new(std::env::current_exe().unwrap())
+        .args(["the_report_is_the_same_without_vector_instructions", "--nocapture"])
+        .env(VARIABLE, "scalar")
+        .output()
+        .unwrap();
+    assert!(String::from_utf8_lossy(&scalar.stdout).contains(&reports));
+}
+
+#[test]
 fn a_run_draws_the_words_within_its_limit_and_no_more() {
     let mut generator = named("sfc64", 1);
     let mut twin = generator.clone();

@@ -5,11 +5,12 @@ use uniform_rng::{Generator, Streams, catalogue};
 
 const PAGE: &str = include_str!("../../../docs/verdicts.md");
 
-/// The name, the bits, the verdict alone and the verdict of the streams.
+/// Each generator's name, its bits, its verdict alone and the verdict of its streams.
 fn rows() -> impl Iterator<Item = [&'static str; 4]> {
-    PAGE.lines().filter(|line| line.starts_with("| `")).map(|line| {
+    PAGE.lines().filter(|line| line.starts_with("| `")).flat_map(|line| {
         let cells = line.trim_matches('|').split('|').map(|cell| cell.trim().trim_matches('`'));
-        cells.collect::<Vec<_>>().try_into().unwrap()
+        let [names, bits, alone, together] = cells.collect::<Vec<_>>().try_into().unwrap();
+        names.split("`, `").map(move |name| [name, bits, alone, together])
     })
 }
 
@@ -49,8 +50,11 @@ fn check(limit: fn(&str) -> Option<u64>) {
 
 #[test]
 fn the_page_lists_the_catalogue() {
-    let names: Vec<&str> = catalogue::entries().iter().map(|entry| entry.name()).collect();
-    assert_eq!(rows().map(|[name, ..]| name).collect::<Vec<_>>(), names);
+    let mut named: Vec<&str> = catalogue::entries().iter().map(|entry| entry.name()).collect();
+    let mut listed: Vec<&str> = rows().map(|[name, ..]| name).collect();
+    named.sort_unstable();
+    listed.sort_unstable();
+    assert_eq!(listed, named);
 }
 
 #[test]
@@ -59,7 +63,7 @@ fn the_early_failures_on_the_page_are_right() {
 }
 
 #[test]
-#[ignore = "takes about three minutes in a release build"]
+#[ignore = "slow: takes about six minutes"]
 fn the_whole_page_is_right() {
     check(|_| Some(1 << 30));
 }

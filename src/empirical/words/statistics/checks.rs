@@ -2,10 +2,12 @@
 //!
 //! A whole run stops at the first failure, so only here is each test seen to fail by itself.
 
+use std::boxed::Box;
 use std::vec::Vec;
 
 use super::birthdays::Birthdays;
 use super::correlation::Correlation;
+use super::counters::{CYCLE, HiddenCounter};
 use super::differences::Differences;
 use super::distances::Distances;
 use super::extremes::Extremes;
@@ -19,6 +21,7 @@ use super::patterns::{Pattern, Patterns};
 use super::remainders::{RemainderTriples, Remainders};
 use super::repeats::Repeats;
 use super::sparse::Sparse;
+use super::strides::Strides;
 use super::triples::Triples;
 use super::weights::{Runs, Weights};
 use crate::empirical::words::finding::Finding;
@@ -31,7 +34,11 @@ use crate::empirical::words::tails::{assert_near, fair_signs, too_many};
 const WORD: u64 = u32::MAX as u64;
 
 fn worst(statistic: &mut dyn Statistic, units: &[u64]) -> Option<Finding> {
-    for (start, units) in (0..).step_by(1 << 14).zip(units.chunks(1 << 14)) {
+    worst_in_batches(statistic, units, 1 << 14)
+}
+
+fn worst_in_batches(statistic: &mut dyn Statistic, units: &[u64], batch: usize) -> Option<Finding> {
+    for (start, units) in (0..).step_by(batch).zip(units.chunks(batch)) {
         statistic.observe(&Batch { units, start });
     }
     let findings = statistic.assess(&Sample { head: units, length: units.len() as u64 });
@@ -85,7 +92,7 @@ fn tests_of_single_bits_name_the_bits_and_the_lag() {
     let flips = |x: &[u64], n| with_bit(x[n], 8, back(x, n, 2) >> 8 ^ (x[n] ^ back(x, n, 2)) >> 20);
     assert_eq!(catches(pairs(Pairing::Flips { lag: 2 }), flips).bits, 1 << 20 | 1 << 8);
     let triple = |x: &[u64], n| with_bit(x[n], 4, x[n] >> 11 ^ back(x, n, 1) >> 29);
-    let found = catches(|| Cached::new(Triples { width: 32 }), triple);
+    let found = catches(|| Cached::new(Triples { width: 32, span: 2 }), triple);
     assert_eq!(found.bits, 1 << 29 | 1 << 11 | 1 << 4);
     let echo = |x: &[u64], n| if n % 5 == 0 { back(x, n, 3001) } else { x[n] };
     assert_eq!(catches(|| Correlation::new(BitField::low(32)), echo).detail, "3001 apart");
@@ -150,6 +157,41 @@ fn counting_tests_find_their_flaws() {
     assert_eq!(catches(|| Gaps::new(BitField::low(16), 16), again).detail, "of 200 to 207");
     catches(|| Birthdays::new(BitField::low(32)), |x, n| x[n] / 7 * 7);
     catches(|| Sparse::new(BitField::low(32), 1), |x, n| back(x, n, n % 2) * 0x9E37_79B9);
+}
+
+#[test]
+fn a_flaw_whose_sign_follows_a_counter_is_found_only_behind_it() {
+    let found = |statistic: &mut dyn Statistic, rule: Rule| {
+        let mut units: Vec<u64> = (0..70_000).map(|place| noise(9, place) >> 32).collect();
+        (0..units.len()).for_each(|n| units[n] = rule(&units, n) & WORD);
+        worst_in_batches(statistic, &units, units.len()).unwrap()
+    };
+    fn phase(n: usize) -> u64 {
+        noise(8, (n % CYCLE) as u64) >> 8
+    }
+    let copied: Rule = |x, n| with_bit(x[n], 3, x[n] >> 20 ^ phase(n));
+    let pairs = || Pairs::new(32, Pairing::Within);
+    assert!(found(&mut pairs(), copied).p_value > 1e-6);
+    let behind = found(&mut HiddenCounter { tests: std::vec![Box::new(pairs())] }, copied);
+    assert!(behind.failed() && behind.bits == 1 << 20 | 1 << 3, "{behind}");
+
+    let added: Rule = |x, n| x[n] / 6 * 3 + (back(x, n, 2) + phase(n)) % 3;
+    assert!(found(&mut Remainders::new(32, 1), added).p_value > 1e-6);
+    assert!(found(&mut Remainders::behind_counter(32, 1), added).failed());
+}
+
+#[test]
+fn a_stride_is_named_with_the_places_that_are_related() {
+    let two = |x: &[u64], n: usize| match n >> 16 {
+        1 => with_bit(x[n], 1, x[n - (1 << 16)]),
+        _ => x[n],
+    };
+    assert_eq!(catches(Strides::new, two).detail, "2 places, 65536 apart");
+    let four = |x: &[u64], n: usize| match n >> 15 {
+        3 => with_bit(x[n], 3, (x[n - (1 << 15)] ^ x[n - (2 << 15)] ^ x[n - (3 << 15)]) >> 3),
+        _ => x[n],
+    };
+    assert_eq!(catches(Strides::new, four).detail, "4 places, 32768 apart");
 }
 
 /// The finding in words that follow a rule from the 300th on.
@@ -256,6 +298,12 @@ fn findings_say_which_bits_and_which_moment() {
     let what = |spoil| catches(|| Distances::from_zero(32), spoil).detail;
     assert_eq!(what(|x, n| x[n] | 1), "mean, from zero");
     assert_eq!(what(|x, n| with_bit(x[n], 0, !x[n] >> 1)), "variance, from zero");
+    let no_twelves = |x: &[u64], n: usize| match (x[n].count_ones(), n % 8) {
+        (12, 0) => x[n] & (x[n] - 1),
+        (12, 1) => x[n] | (x[n] + 1),
+        _ => x[n],
+    };
+    assert_eq!(what(no_twelves), "shape, from zero");
     assert_eq!(what(|x, n| if n % 20_000 == 0 { 1 } else { x[n] }), "lower tail, from zero");
     assert_eq!(what(|x, n| if n % 20_000 == 0 { !1 } else { x[n] }), "upper tail, from zero");
     catches(
@@ -280,7 +328,7 @@ fn a_p_value_pays_for_everything_that_was_tried() {
         ((|x, n| with_bit(x[n], 0, x[n] >> 1 ^ x[n] >> 7) & 0xFF) as Rule, "side by side"),
         (|x, n| with_bit(x[n], 6, x[n] >> 7 ^ back(x, n, 1)) & 0xFF, "in neighbours"),
     ] {
-        let found = Triples { width: 8 }.search(&units(65, rule), 64).unwrap();
+        let found = Triples { width: 8, span: 2 }.search(&units(65, rule), 64).unwrap();
         assert_eq!(found.detail, detail);
         assert_near(found.p_value, (560.0 - 56.0) * fair_signs(64.0, 64));
     }

@@ -4,12 +4,16 @@
 use std::format;
 use std::vec::Vec;
 
+use crate::empirical::pvalue::chi_square_tails;
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::low_mask;
 use crate::empirical::words::statistic::{Batch, Sample, Statistic};
 use crate::empirical::words::symptom::Symptom;
 use crate::empirical::words::tails::{Bonferroni, fair_signs, mean_score, too_many, weight_law};
 use crate::simd::widest;
+
+/// Chi-square leaves out the weights with a smaller mean.
+const LEAST_MEAN: f64 = 256.0;
 
 /// The xors of each unit with the one `lag` before it are independent and uniform, so their
 /// weights are exactly binomial. Lag 0 stands for the weights of the units themselves.
@@ -69,6 +73,14 @@ impl Statistic for Distances {
         }
         let even: u64 = counts.iter().step_by(2).sum();
         least.offer(fair_signs((2 * even).abs_diff(trials) as f64, trials), "parity");
+        // A flaw may favour every other weight, or a few far from the mean.
+        let means = law.iter().map(|chance| chance * trials as f64);
+        let ample = means.zip(counts).filter(|&(mean, _)| mean >= LEAST_MEAN);
+        let terms: Vec<f64> =
+            ample.map(|(mean, &n)| libm::pow(n as f64 - mean, 2.0) / mean).collect();
+        if !terms.is_empty() {
+            least.offer(chi_square_tails(terms.iter().sum(), terms.len() as u64).upper, "shape");
+        }
         // Rare extremes hardly move the moments.
         let (mut chance, mut small, mut large) = (0.0, 0, 0);
         for weight in 0..counts.len() / 2 {

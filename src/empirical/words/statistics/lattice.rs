@@ -61,40 +61,53 @@ impl Planes {
         let short = factors.filter(|x| (1.0..=self.longest * self.longest).contains(&square(x)));
         Some(short.map(|factors| factors.iter().map(|&x| x as i64).collect()).collect())
     }
-}
 
-impl Search for Planes {
-    /// The number of words.
-    fn size(&self, sample: &Sample<'_>) -> usize {
-        let words = (MOST_EQUATIONS + TRIALS) * self.spacing + 2 * self.factors;
-        let is_ready = sample.length >= self.from_length && self.view.length(sample.head) >= words;
-        if is_ready { words } else { 0 }
+    pub(crate) fn words_needed(&self) -> usize {
+        (MOST_EQUATIONS + TRIALS) * self.spacing + 2 * self.factors
     }
 
-    fn search(&self, head: &[u64], size: usize) -> Option<Finding> {
-        let bits = self.view.field.bits;
-        // The differences of neighbours obey the same recurrence as the words, without its increment.
-        let words = self.view.read(head, size);
-        let step = |pair: &[u64]| pair[1].wrapping_sub(pair[0]) & low_mask(bits);
-        let terms: Vec<u64> = words.windows(2).map(step).collect();
-        let tuples: Vec<&[u64]> = terms.windows(self.factors).step_by(self.spacing).collect();
-        // The trials share no word with the equations.
-        let trials = &tuples[MOST_EQUATIONS + (self.factors - 1) / self.spacing..];
-        let mut least = Bonferroni::new();
-        for mut factors in self.candidates(&tuples).unwrap_or_default() {
-            factors.truncate(factors.iter().rposition(|&factor| factor != 0)? + 1);
-            for p_value in p_values(&factors, trials, bits) {
-                least.offer(p_value, factors.clone());
-            }
-        }
-        let (p_value, detail) = match least.finish() {
+    /// Searches words that are already cut to the view's field. Too few have no planes.
+    pub(crate) fn judge(&self, words: &[u64]) -> Finding {
+        let (p_value, detail) = match self.best_normal(words) {
             Some((p_value, factors)) if p_value < 1.0 => {
                 let length = libm::sqrt(factors.iter().map(|x| x * x).sum::<i64>() as f64);
                 (p_value, format!("tuples lie on planes 1/{length:.0} apart"))
             }
             _ => (1.0, "no planes found".into()),
         };
-        Some(Finding::new(Symptom::Planes, detail, self.view.field.mask(), p_value))
+        Finding::new(Symptom::Planes, detail, self.view.field.mask(), p_value)
+    }
+
+    /// The candidate that does best in the trials, with its p-value.
+    fn best_normal(&self, words: &[u64]) -> Option<(f64, Vec<i64>)> {
+        let bits = self.view.field.bits;
+        // The differences of neighbours obey the same recurrence as the words, without its increment.
+        let step = |pair: &[u64]| pair[1].wrapping_sub(pair[0]) & low_mask(bits);
+        let terms: Vec<u64> = words.windows(2).map(step).collect();
+        let tuples: Vec<&[u64]> = terms.windows(self.factors).step_by(self.spacing).collect();
+        // The trials share no word with the equations.
+        let trials = tuples.get(MOST_EQUATIONS + (self.factors - 1) / self.spacing..)?;
+        let mut least = Bonferroni::new();
+        for mut factors in self.candidates(&tuples)? {
+            factors.truncate(factors.iter().rposition(|&factor| factor != 0)? + 1);
+            for p_value in p_values(&factors, trials, bits) {
+                least.offer(p_value, factors.clone());
+            }
+        }
+        least.finish()
+    }
+}
+
+impl Search for Planes {
+    /// The number of words.
+    fn size(&self, sample: &Sample<'_>) -> usize {
+        let words = self.words_needed();
+        let is_ready = sample.length >= self.from_length && self.view.length(sample.head) >= words;
+        if is_ready { words } else { 0 }
+    }
+
+    fn search(&self, head: &[u64], size: usize) -> Option<Finding> {
+        Some(self.judge(&self.view.read(head, size)))
     }
 }
 

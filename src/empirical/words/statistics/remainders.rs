@@ -6,6 +6,7 @@
 use std::vec::Vec;
 use std::{format, vec};
 
+use super::counters::CYCLE;
 use crate::empirical::words::finding::Finding;
 use crate::empirical::words::kernel::low_mask;
 use crate::empirical::words::noise::noise;
@@ -49,12 +50,19 @@ pub(crate) struct Remainders {
     width: u32,
     /// Each unit is cut into this many pieces, which may be the words of a narrower generator.
     pieces: u32,
+    /// Whether to subtract from each remainder the one a counter's cycle before it.
+    of_changes: bool,
     counts: Vec<u64>,
 }
 
 impl Remainders {
     pub(crate) fn new(width: u32, pieces: u32) -> Self {
-        Self { width, pieces, counts: vec![0; CELLS] }
+        Self { width, pieces, of_changes: false, counts: vec![0; CELLS] }
+    }
+
+    /// Sees past a small counter that is added to each piece, as an xor could not.
+    pub(crate) fn behind_counter(width: u32, pieces: u32) -> Self {
+        Self { of_changes: true, ..Self::new(width, pieces) }
     }
 
     fn of_pieces(&self, batch: &Batch<'_>) -> Vec<u8> {
@@ -72,7 +80,11 @@ impl Remainders {
 impl Statistic for Remainders {
     fn observe(&mut self, batch: &Batch<'_>) {
         const CHUNK: usize = 1 << 10;
-        let remainders = self.of_pieces(batch);
+        let mut remainders = self.of_pieces(batch);
+        if self.of_changes {
+            let pairs = remainders.iter().zip(remainders.get(CYCLE..).unwrap_or_default());
+            remainders = pairs.map(|(earlier, later)| (later + 3 - earlier) % 3).collect();
+        }
         let tuples = remainders.len().saturating_sub(DEPTH as usize - 1);
         widest(
             #[inline(always)]
@@ -93,6 +105,9 @@ impl Statistic for Remainders {
     }
 
     fn assess(&mut self, _sample: &Sample<'_>) -> Vec<Finding> {
+        if self.counts.iter().all(|&count| count == 0) {
+            return Vec::new();
+        }
         // After the transform, entry `m` counts the tuples by their sum with the digits of `m` as
         // factors, modulo 3.
         let mut table: Vec<[u64; 3]> = self.counts.iter().map(|&count| [count, 0, 0]).collect();
@@ -112,10 +127,15 @@ impl Statistic for Remainders {
         let sums = table.into_iter().enumerate().skip(1).step_by(3);
         let worst = sums.max_by_key(|(_, counts)| counts.iter().copied().max());
         Vec::from_iter(worst.map(|(factors, counts)| {
-            let detail =
-                format!("{} of {} bits in a row", factors.ilog(3) + 1, self.width / self.pieces);
+            let (span, bits) = (factors.ilog(3) + 1, self.width / self.pieces);
+            let what = if self.of_changes { "changes of remainders: " } else { "" };
+            let detail = format!("{what}{span} of {bits} bits in a row");
             let p_value = (CELLS / 3) as f64 * imbalance(counts);
-            Finding::new(Symptom::Remainders, detail, low_mask(self.width), p_value)
+            let symptom = match self.of_changes {
+                true => Symptom::Counter { lag: CYCLE as u64 },
+                false => Symptom::Remainders,
+            };
+            Finding::new(symptom, detail, low_mask(self.width), p_value)
         }))
     }
 }
@@ -130,7 +150,7 @@ const LONGEST: usize = 128;
 impl Search for RemainderTriples {
     /// The number of trials.
     fn size(&self, sample: &Sample<'_>) -> usize {
-        [(1 << 22, 1 << 13), (1 << 16, 1 << 10)]
+        [(1 << 31, 1 << 19), (1 << 27, 1 << 16), (1 << 22, 1 << 13), (1 << 16, 1 << 10)]
             .into_iter()
             .find_map(|(length, trials)| (sample.length >= length).then_some(trials))
             .unwrap_or(0)

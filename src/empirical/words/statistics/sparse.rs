@@ -16,12 +16,10 @@ use crate::empirical::words::kernel::{low_mask, zeros_under};
 use crate::empirical::words::statistic::{Batch, BitField, Sample, Statistic};
 use crate::empirical::words::symptom::Symptom;
 use crate::empirical::words::tails::Bonferroni;
+use crate::{Error, memory};
 
 /// The scan for zeros reads at most this many units of a point.
 const SCANNED: usize = 2;
-
-/// A sound source keeps at most about two to this power of points.
-const POINT_BITS: u32 = 21;
 
 /// The Poisson law of spacings needs a sample of this size.
 const LEAST_FOR_SPACINGS: usize = 1 << 10;
@@ -40,10 +38,22 @@ impl Sparse {
         Self { field, usual_zeros: points_apart.ilog2(), zeros: 0, points: Vec::new() }
     }
 
-    fn tighten(&mut self, length: u64) {
+    /// From an input of this length, a sound source keeps at most about two to this power of points.
+    /// Past 2^30 units the sample doubles whenever the length grows eightfold, up to 2^24.
+    fn point_bits(&self, length: u64) -> u32 {
         let length_bits = length.next_power_of_two().ilog2();
-        let for_speed = length_bits.saturating_sub(15).min(self.usual_zeros);
-        let zeros = for_speed.max(length_bits.saturating_sub(POINT_BITS));
+        let for_speed = length_bits.saturating_sub(self.usual_zeros).max(length_bits.min(15));
+        let for_memory = 21 + length_bits.saturating_sub(30).div_ceil(3).min(3);
+        for_speed.min(for_memory)
+    }
+
+    /// A flawed source may offer any number of points. A sound one never comes near this.
+    fn most_points(&self, length: u64) -> usize {
+        (5 << self.point_bits(length)) / 4
+    }
+
+    fn tighten(&mut self, length: u64) {
+        let zeros = length.next_power_of_two().ilog2() - self.point_bits(length);
         if zeros > self.zeros {
             self.zeros = zeros;
             self.points.retain(|point| point.leading_zeros() >= zeros);
@@ -112,8 +122,15 @@ fn mean_collisions(points: f64, cells: f64) -> f64 {
 }
 
 impl Statistic for Sparse {
+    fn reserve(&mut self, length: u64) -> Result<(), Error> {
+        let most_points = self.most_points(length);
+        memory::reserve(&mut self.points, most_points)
+    }
+
     fn observe(&mut self, batch: &Batch<'_>) {
-        self.tighten(batch.start + batch.units.len() as u64);
+        let length = batch.start + batch.units.len() as u64;
+        self.tighten(length);
+        let most_points = self.most_points(length);
         let (field, units) = (self.field, batch.units);
         let depth = 64usize.div_ceil(field.bits as usize);
         let candidates = &units[..units.len().saturating_sub(depth - 1)];
@@ -133,8 +150,7 @@ impl Statistic for Sparse {
                 field.of(unit) << (64 - field.bits) >> (index * field.bits)
             });
             let point = fields.fold(0, |point, field| point | field);
-            let has_room = self.points.len() < 5 << (POINT_BITS - 2);
-            if point.leading_zeros() >= self.zeros && has_room {
+            if point.leading_zeros() >= self.zeros && self.points.len() < most_points {
                 self.points.push(point);
             }
         }
@@ -163,7 +179,9 @@ mod tests {
     #[test]
     fn a_long_input_keeps_exactly_the_points_that_begin_with_zeros() {
         let units: Vec<u64> = (0..1 << 16).map(|place| noise(3, place)).collect();
-        for (bits, start, zeros) in [(16, 1 << 18, 4), (4, 1 << 20, 6), (8, 1 << 29, 9)] {
+        for (bits, start, zeros) in
+            [(16, 1 << 18, 4), (4, 1 << 20, 6), (8, 1 << 29, 9), (16, 1 << 30, 9), (8, 1 << 31, 10)]
+        {
             let (field, depth) = (BitField { shift: 5, bits }, 64 / bits as usize);
             let mut sparse = Sparse::new(field, 256);
             sparse.observe(&Batch { units: &units, start });

@@ -1,4 +1,4 @@
-//! A biased xor of any three bits of two neighbouring units.
+//! A biased xor of any three bits of a few neighbouring units.
 
 use std::vec::Vec;
 
@@ -11,12 +11,14 @@ use crate::simd::widest;
 
 pub(crate) struct Triples {
     pub(crate) width: u32,
+    /// The bits lie within this many units in a row.
+    pub(crate) span: usize,
 }
 
 impl Search for Triples {
     /// The number of trials.
     fn size(&self, sample: &Sample<'_>) -> usize {
-        [(1 << 26, 1 << 17), (1 << 21, 1 << 14), (1 << 16, 1 << 11)]
+        [(1 << 31, 1 << 20), (1 << 26, 1 << 17), (1 << 21, 1 << 14), (1 << 16, 1 << 11)]
             .into_iter()
             .find_map(|(length, trials)| (sample.length >= length).then_some(trials))
             .unwrap_or(0)
@@ -24,16 +26,19 @@ impl Search for Triples {
 
     fn search(&self, head: &[u64], trials: usize) -> Option<Finding> {
         let width = self.width as usize;
-        let (mut later, mut earlier) = (head[1..=trials].to_vec(), head[..trials].to_vec());
+        let latest_first = (0..self.span).rev();
+        let mut units: Vec<Vec<u64>> =
+            latest_first.map(|at| head[at..][..trials].to_vec()).collect();
         let (mut worst, mut tries) = ((0, [0; 3]), 0);
         widest(
             #[inline(always)]
             || {
-                transpose(&mut later, self.width);
-                transpose(&mut earlier, self.width);
-                let rows = [&later, &earlier].map(|units| units.chunks(trials / 64).take(width));
-                let rows: Vec<&[u64]> = rows.into_iter().flatten().collect();
-                // The first bit is in the later unit, so the xor is fair whatever came before.
+                for units in &mut units {
+                    transpose(units, self.width);
+                }
+                let rows = units.iter().flat_map(|units| units.chunks(trials / 64).take(width));
+                let rows: Vec<&[u64]> = rows.collect();
+                // The first bit is in the latest unit, so the xor is fair whatever came before.
                 for a in 0..width {
                     for b in a + 1..rows.len() {
                         let pair: Vec<u64> =

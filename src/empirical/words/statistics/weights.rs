@@ -92,7 +92,7 @@ impl Weights {
         Self { field, pieces: 1, first_scale, scales: scales.collect() }
     }
 
-    /// Runs of eight pieces, where a unit is cut into 2, 4 or 8.
+    /// Runs of eight pieces, where a unit is cut into 1, 2, 4 or 8.
     pub(crate) fn of_pieces(width: u32, pieces: u32) -> Self {
         let field = BitField::high(width / pieces * pieces, width);
         let scales = Vec::from([Blocks::new((width / pieces).into(), 8)]);

@@ -2,12 +2,19 @@
 
 mod arithmetic;
 mod hashes;
+mod nonlinear;
 mod planted;
 mod shifts;
 pub mod specimen;
 
 pub fn all() -> impl Iterator<Item = &'static specimen::Specimen> {
-    [arithmetic::SPECIMENS, shifts::SPECIMENS, hashes::SPECIMENS, planted::SPECIMENS]
-        .into_iter()
-        .flatten()
+    [
+        arithmetic::SPECIMENS,
+        shifts::SPECIMENS,
+        hashes::SPECIMENS,
+        nonlinear::SPECIMENS,
+        planted::SPECIMENS,
+    ]
+    .into_iter()
+    .flatten()
 }

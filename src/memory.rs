@@ -5,26 +5,26 @@ use std::vec::Vec;
 use crate::{Error, ErrorKind};
 
 /// Makes room for `length` items in all.
-pub(super) fn reserve<T>(table: &mut Vec<T>, length: usize) -> Result<(), Error> {
+pub(crate) fn reserve<T>(table: &mut Vec<T>, length: usize) -> Result<(), Error> {
     table.try_reserve_exact(length.saturating_sub(table.len())).map_err(|_| {
         let error = Error::new(ErrorKind::Limit, "length of a table", "does not fit in memory");
         error.value(length as u128)
     })
 }
 
-pub(super) fn with_room<T>(length: usize) -> Result<Vec<T>, Error> {
+pub(crate) fn with_room<T>(length: usize) -> Result<Vec<T>, Error> {
     let mut table = Vec::new();
     reserve(&mut table, length)?;
     Ok(table)
 }
 
-pub(super) fn filled<T: Clone>(value: T, length: usize) -> Result<Vec<T>, Error> {
+pub(crate) fn filled<T: Clone>(value: T, length: usize) -> Result<Vec<T>, Error> {
     let mut table = with_room(length)?;
     table.resize(length, value);
     Ok(table)
 }
 
-pub(super) fn collect<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>, Error> {
+pub(crate) fn collect<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>, Error> {
     let items = items.into_iter();
     let mut table = with_room(items.size_hint().0)?;
     for item in items {
