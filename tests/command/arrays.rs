@@ -68,7 +68,12 @@ fn text_is_not_blamed_as_raw_words() {
     let letters: String =
         sound(900).iter().map(|&it| char::from(b'a' + below(it, 26) as u8)).collect();
     let wide: Vec<u8> = bits.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for (format, text) in [("u8", bits.as_bytes()), ("u64", letters.as_bytes()), ("u32", &wide)] {
+    for (format, text) in [
+        ("u8", bits.as_bytes()),
+        ("u64", letters.as_bytes()),
+        ("u8 --range 0..255", bits.as_bytes()),
+        ("u32", &wide),
+    ] {
         run_on(&format!("test - --format {format}"), text).says(2, &["this is text"]);
     }
 }

@@ -34,6 +34,9 @@ fn a_run_of_digits_is_read_at_any_width() {
         }
         assert_gives(&format!("My data\n\n   {}", wrapped(&text, 25, "\r\n   ")), &values);
     }
+    for (count, width) in [(300, 50), (1010, 1000)] {
+        assert_gives(&wrapped(&spelled(&draws(count, 2), "01"), width, "\n"), &draws(count, 2));
+    }
     let digits = draws(5000, 10);
     let pi = format!("3.{}", spelled(&digits, "0123456789"));
     assert_gives(&pi, &digits);
@@ -112,7 +115,7 @@ fn labels_are_read_in_any_layout() {
             format!("outcome\n{}", names.join("\n")),
             format!("{names:?}").replace('"', "'"),
             format!(",0\n{}", rows(&|at, name| format!("{at},{name}"))),
-            rows(&|at, name| format!("{name}\t{}", at + 1)),
+            rows(&|at, name| format!("{name}\t{}", 400 - at)),
             rows(&|at, name| format!("{};\"{name}\";me;{}", at + 1, 1_700_000_000 + 37 * at)),
             rows(&|at, name| if at % 7 == 6 { name.to_lowercase() } else { name.into() }),
         ];
@@ -181,6 +184,10 @@ fn a_lottery_is_refused_and_rows_of_dice_are_not() {
     let error = read(&lines(&sound(400), &|_, word| draw(word, false))).unwrap_err();
     assert!(error.contains("without replacement"), "{error}");
     assert!(read(&lines(&sound(400), &|_, word| draw(word, true))).is_err());
+    let nested: Vec<String> =
+        sound(400).iter().map(|&it| format!("[{}]", draw(it, false))).collect();
+    assert!(read(&format!("[{}]", nested.join(", "))).unwrap_err().contains("without replacement"));
     let dice = draws(3000, 6);
+    assert_gives(&lines(&dice, &|at, roll| format!("{},{roll}", at % 6)), &dice);
     assert_gives(&wrapped(&wrapped(&spelled(&dice, "012345"), 1, " "), 10, "\n"), &dice);
 }

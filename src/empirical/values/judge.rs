@@ -149,7 +149,8 @@ impl Judge {
     /// than the test of words, which [`finish`](Self::finish) adds.
     pub fn findings(&self) -> Vec<Finding> {
         let mut findings = self.counts.assess(&self.scale);
-        findings.extend((self.values > 0).then(|| self.ends.assess(&self.scale, self.values)));
+        let has_ends = self.values > 0 && !self.scale.has_labels();
+        findings.extend(has_ends.then(|| self.ends.assess(&self.scale, self.values)));
         findings.push(self.copies.assess(self.scale.greatest_word()));
         findings.extend(self.order.iter().flat_map(|order| order.assess(&self.scale)));
         findings

@@ -162,8 +162,12 @@ impl Scale {
 
     /// Whether the bits of a word are those that the user would see in the value.
     pub(super) fn has_plain_bits(&self) -> bool {
-        self.size().is_power_of_two()
-            && matches!(&self.0, Kind::Integers { low: 0, labels, .. } if labels.is_empty())
+        let starts_at_zero = matches!(self.0, Kind::Integers { low: 0, .. });
+        starts_at_zero && self.size().is_power_of_two() && !self.has_labels()
+    }
+
+    pub(super) fn has_labels(&self) -> bool {
+        matches!(&self.0, Kind::Integers { labels, .. } if !labels.is_empty())
     }
 
     pub(super) fn doubtful_bits(&self) -> u32 {

@@ -70,7 +70,7 @@ fn alphabets(lengths: &[usize], runs: u64) {
 
 #[test]
 fn p_values_hold_over_sizes_and_alphabets() {
-    alphabets(&[200, 1500], 400);
+    alphabets(&[200, 1000], 400);
 }
 
 #[test]

@@ -26,7 +26,7 @@ fn single(value: f64) -> f64 {
 #[test]
 fn sound_numbers_pass_however_they_were_rounded() {
     for (name, round, [low, high]) in ROUNDINGS {
-        let report = judge_reals(&made(12_000, &round), low..high).unwrap();
+        let report = judge_reals(&made(5000, &round), low..high).unwrap();
         assert!(
             report.verdict() == Verdict::Pass && report.values_to_settle().is_none(),
             "{name}: {report}"

@@ -104,16 +104,19 @@ pub struct Array {
 }
 
 impl Array {
-    pub fn bare(opening: Opening, element: Element) -> Result<Self, String> {
+    pub fn bare(opening: Opening, element: Element, options: &Options) -> Result<Self, String> {
         if opening.bytes.is_empty() {
             return Err("it is empty".into());
         }
         if let Some(container) = opening.container() {
             return Err(format!("this is {container}"));
         }
+        let is_printable = |end: &Number| (32.0..127.0).contains(&end.value);
+        let are_letters =
+            element.size == 1 && options.range.is_some_and(|ends| ends.iter().all(is_printable));
         match opening.floats().filter(|_| element.is_float()) {
-            _ if element.is_float() && opening.is_text() => {
-                Err("this is text, not raw floats; leave out --format".into())
+            _ if opening.is_text() && !are_letters => {
+                Err("this is text, not raw numbers; leave out --format".into())
             }
             Some((format, false)) if Element::named(format) != Some(element) => {
                 Err(format!("these are floats of another size; give --format {format}"))

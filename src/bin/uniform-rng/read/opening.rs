@@ -1,6 +1,7 @@
 //! The first bytes of a file, and what they give away.
 
 use std::io::{Cursor, Read};
+use std::ops::Range;
 
 const LENGTH: usize = 4096;
 
@@ -25,6 +26,10 @@ impl Opening {
 
     pub fn rejoined(self) -> Bytes {
         Box::new(Cursor::new(self.bytes).chain(self.rest))
+    }
+
+    pub fn is_npz(&self) -> bool {
+        self.bytes.starts_with(b"PK") && self.bytes.windows(6).any(|bytes| bytes == b"\x93NUMPY")
     }
 
     pub fn is_npy(&self) -> bool {
@@ -69,11 +74,15 @@ impl Opening {
     pub fn floats(&self) -> Option<(&'static str, bool)> {
         let singles = |decode: fn([u8; 4]) -> f32| {
             are_everyday(
+                1e-6..1e10,
                 self.bytes.as_chunks().0.iter().map(|&bytes| decode(bytes).into()).collect(),
             )
         };
         let doubles = |decode: fn([u8; 8]) -> f64| {
-            are_everyday(self.bytes.as_chunks().0.iter().map(|&bytes| decode(bytes)).collect())
+            are_everyday(
+                1e-30..1e30,
+                self.bytes.as_chunks().0.iter().map(|&bytes| decode(bytes)).collect(),
+            )
         };
         // Two singles look like a double too, so they are tried first.
         let readings = [
@@ -88,9 +97,9 @@ impl Opening {
 
 /// A random word is such a float less than a quarter of the time. A counter's words may all be,
 /// but they rise, or hardly differ.
-fn are_everyday(mut floats: Vec<f64>) -> bool {
+fn are_everyday(sizes: Range<f64>, mut floats: Vec<f64>) -> bool {
     let count = floats.len();
-    floats.retain(|float| (1e-6..1e10).contains(&float.abs()));
+    floats.retain(|float| sizes.contains(&float.abs()));
     let is_rising = floats.is_sorted();
     floats.sort_unstable_by(f64::total_cmp);
     count >= 16

@@ -35,7 +35,7 @@ impl Raw {
             return Err("it is empty".into());
         }
         // Any file's bytes may be tested as bytes, but a header is not part of an array's words.
-        if let Some(container) = opening.container().filter(|_| size > 1) {
+        if let Some(container) = opening.container().filter(|_| size > 1 || opening.is_npz()) {
             return Err(format!("this is {container}"));
         }
         if opening.is_text() {

@@ -40,7 +40,7 @@ impl Reader {
     pub fn open(opening: Opening, options: &Options) -> Result<Self, String> {
         let mut supply: Box<dyn Supply> = match options.format {
             _ if opening.is_npy() => Box::new(Array::npy(opening, options)?),
-            Some(element) => Box::new(Array::bare(opening, element)?),
+            Some(element) => Box::new(Array::bare(opening, element, options)?),
             None => Box::new(Text::open(opening, options)?),
         };
         let mut sample = Vec::new();

@@ -115,10 +115,16 @@ impl Columns<'_> {
         let steps = || wholes.windows(2).map(|pair| pair[1] - pair[0]);
         // An index starts again where two files were joined, and has gaps where rows were dropped.
         let counts = 10 * steps().filter(|&step| step == 1).count() >= 9 * steps().count();
+        // Trials may be numbered afresh in each session.
+        let least = wholes.iter().min();
+        let cycles = wholes.len() >= TELLING_ROWS
+            && 2 * steps().filter(|&step| step == 1).count() > wholes.len()
+            && wholes.windows(2).all(|pair| pair[1] == pair[0] + 1 || Some(&pair[1]) == least);
         let rises = column == 0 && wholes.len() >= TELLING_ROWS && steps().all(|step| step > 0);
         self.is_unnamed(column)
             || self.names.get(column).is_some_and(|name| is_index_name(name))
             || rises
+            || cycles
             || counts && wholes.len() >= if column == 0 { 4 } else { 16 }
     }
 

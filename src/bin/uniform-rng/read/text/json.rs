@@ -11,6 +11,8 @@ use crate::read::number::quoted;
 /// that wait for it take this much memory.
 const ENOUGH: usize = 4096;
 const MOST_BYTES: usize = 1 << 25;
+/// A pipe that only counts must not be searched for ever.
+const LONGEST_INDEX: u64 = 1 << 24;
 const MOST_TITLES: u64 = 20;
 
 /// If the text is JSON, how many lines come before it, such as a comment or a title.
@@ -30,14 +32,19 @@ pub fn titles_before(opening: &str) -> Option<u64> {
     None
 }
 
-/// Whether the text starts with an object, or with an array of objects, strings or truth values.
-/// An array of numbers is read as any printed list is.
+/// Whether the text starts with an object, or with an array of objects, rows, strings or truth values.
+/// A flat array of numbers is read as any printed list is.
 fn is_json(opening: &str) -> bool {
     let rest = opening.trim_start_matches(|c: char| c == '[' || c.is_whitespace());
-    let in_array = opening[..opening.len() - rest.len()].contains('[');
+    let depth = opening[..opening.len() - rest.len()].matches('[').count();
+    // R prints `[[1]]` above each member of a list, and NumPy may wrap each number in its type.
+    let is_row = depth > 1
+        && rest.split(']').next().is_some_and(|row| row.contains(',') && !row.contains('('));
     let is_string = |text: &str| text.trim_start().starts_with(['"', '\'']);
     let is_truth = ["true", "false", "True", "False"].iter().any(|word| rest.starts_with(word));
-    rest.strip_prefix('{').is_some_and(is_string) || in_array && (is_string(rest) || is_truth)
+    rest.strip_prefix('{').is_some_and(is_string)
+        || depth > 0 && (is_string(rest) || is_truth)
+        || is_row
 }
 
 /// What is known of the items under one key.
@@ -87,7 +94,7 @@ impl Json {
     /// `keys` are those that the user has named, if any.
     pub fn open(lines: Lines, titles: u64, keys: &[String]) -> Result<Self, String> {
         let (mut scalars, mut waiting) = (Scalars::new(lines, titles), VecDeque::new());
-        let (mut all, mut bytes) = (BTreeMap::<usize, Series>::new(), 0);
+        let (mut all, mut bytes, mut dropped) = (BTreeMap::<usize, Series>::new(), 0, 0);
         let is_named = |path: &str| {
             let names = [path, last_key(path)];
             keys.iter().any(|key| names.iter().any(|name| name.eq_ignore_ascii_case(key.trim())))
@@ -100,6 +107,10 @@ impl Json {
             let series = all.entry(item.path).or_default();
             // A long index may come before the sample, and need not be kept.
             if series.count == ENOUGH {
+                dropped += 1;
+                if dropped == LONGEST_INDEX {
+                    break;
+                }
                 continue;
             }
             series.add(&item.text);

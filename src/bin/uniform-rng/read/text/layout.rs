@@ -148,7 +148,10 @@ fn second_half(lines: &[Line]) -> usize {
     let mut left = lines.iter().map(|line| line.text.len()).sum::<usize>() / 2;
     let is_middle =
         |line: &Line| left.checked_sub(line.text.len()).map(|rest| left = rest).is_none();
-    lines.iter().position(is_middle).unwrap_or(0).max(lines.len() / 2)
+    let middle = lines.iter().position(is_middle).unwrap_or(0);
+    let text = lines[middle].text.trim();
+    let is_run = text.len() > 64 && text.bytes().all(|byte| byte.is_ascii_hexdigit());
+    if is_run { middle } else { middle.max(lines.len() / 2) }
 }
 
 /// Quotes the titles, and warns if the last of them may have been meant as data.

@@ -149,7 +149,9 @@ impl Table {
         let number = |field: &str| field.parse::<f64>().ok();
         let rises =
             |pair: &[&str]| number(pair[0]).zip(number(pair[1])).is_some_and(|(a, b)| a < b);
-        steps().all(|step| step.is_le()) || nearly_all(fields.windows(2).map(rises))
+        steps().all(|step| step.is_le())
+            || steps().all(|step| step.is_ge())
+            || nearly_all(fields.windows(2).map(rises))
     }
 }
 
@@ -188,7 +190,7 @@ fn radix(fields: &[&str]) -> Option<u32> {
         && !has('8')
         && !has('9')
         && ends_in('7')
-        && has_more_kinds_than(16)
+        && has_more_kinds_than(15)
     {
         return Some(8);
     }

@@ -99,7 +99,9 @@ impl Symbols {
         if survey.uses_only(|byte| b"01".contains(byte)) {
             let is_word = WORD_WIDTHS.contains(&width) && !are_few;
             let is_ragged = !has_one_width && width > 8 && survey.some_start_with("0");
-            (width > 64 || is_page && !is_word || is_ragged).then_some(Self::Digits(2))
+            let are_few_lines = width > 16 && fields.len() < 30 && greatest.is_none();
+            (width > 64 || are_few_lines || is_page && !is_word || is_ragged)
+                .then_some(Self::Digits(2))
         } else if survey.uses_only(u8::is_ascii_digit) {
             let are_long = width > 20 && (fields.len() < 200 || survey.starts_like_the_rest());
             // Padded to 19 digits, 2^63 starts with 92.
