@@ -15,7 +15,7 @@ use crate::empirical::words::{self, THRESHOLD, Verdict, grouped};
 const SUSPICIOUS: f64 = 1e-3;
 /// The other tests of values are held to this, so that they add little to the rate of suspicion.
 const OTHERS_SUSPICIOUS: f64 = 1e-5;
-/// A pass needs this many values of an alphabet of up to 100, and five for each of a larger one.
+/// A pass needs this many values of an alphabet of up to 100, and four for each of a larger one.
 const LEAST_VALUES: u64 = 200;
 const BAR_LENGTH: f64 = 40.0;
 /// The most failures of the test of words that `Display` lists.
@@ -51,7 +51,7 @@ impl Report {
         let least_values = match scale.size() {
             _ if !is_alphabet => words.least_words(),
             ..=100 => LEAST_VALUES,
-            size => words.least_words().min(5 * size as u64),
+            size => words.least_words().min(4 * size as u64),
         };
         let mut report = Self {
             values,
@@ -115,7 +115,7 @@ impl Report {
 
     /// Pass, fail, or too few to judge. A pass may still be [suspicious](Self::values_to_settle).
     ///
-    /// A pass needs 200 values of an alphabet of up to 100, and five for each value of a larger one,
+    /// A pass needs 200 values of an alphabet of up to 100, and four for each value of a larger one,
     /// or what the [test of words](words::Report::least_words) needs. Fewer can still fail.
     pub fn verdict(&self) -> Verdict {
         if self.words.verdict() == Verdict::Fail || self.findings.iter().any(Finding::failed) {
