@@ -30,7 +30,7 @@
 //! | parallel work | **[`Streams`] of [`Xoshiro256PlusPlus`]**, one for each unit of work |
 //! | numbers for each particle or site, with no state | **[`Keyed`]** |
 //! | the numbers of `rand_xoshiro` or `rand_pcg` | the three [`xoshiro`]256 generators, [`SplitMix64`] and the three of [`pcg`]; the [manual](manual::rand) lists them |
-//! | the numbers of R, NumPy, Python, MATLAB, Java, C or C++ | [`compat`] |
+//! | the numbers of R, NumPy, PyTorch, Python, MATLAB, Java, C or C++ | [`compat`] |
 //! | the streams of R or SSJ | [`Mrg32k3a`], [`Buffered`] for single calls |
 //! | a choice made at run time | `AnyGenerator` |
 //!
