@@ -57,7 +57,7 @@
 //! | --- | --- |
 //! | `std` (default) | vector instructions chosen at run time; implies `alloc` |
 //! | `alloc` | the generators whose size or name is chosen at run time |
-//! | `ports` | other systems' integers, samples, normals and exponentials, in [`compat`] |
+//! | `ports` | other systems' integers, samples and distributions, in [`compat`] |
 //! | `analysis` | `theory` (periods, lattices, discrepancy) and `empirical` (statistical tests) |
 //! | `serde` | saving and loading everything that has a [`Checkpoint`] |
 //! | `rayon` | fills on many threads, and streams as a parallel iterator |
