@@ -126,6 +126,9 @@ fn labels_are_read_in_any_layout() {
             assert!(error.starts_with("line 301"), "{error}");
         }
     }
+    let tosses = lines(&draws(99, 2), &|at, it| format!("{},{}", at + 2, ["H", "T"][it as usize]));
+    let said = read(&format!("trial,outcome\nl,H\n{tosses}")).unwrap().said;
+    assert!(said.contains("line 2 looks partly like data"), "{said}");
     assert!(read(&"T\n".repeat(50)).unwrap().said.starts_with("labels: H, T"));
     let two = lines(&sound(99), &|_, it| {
         format!("{},{}", ["H", "T"][it as usize & 1], ["x", "y"][it as usize >> 1 & 1])

@@ -51,7 +51,7 @@ impl Layout {
         };
         let (above, data) = rows.split_at(titles);
         let header = find_header(above, &shape, dialect.separator);
-        notes.extend(about_titles(above, &shape));
+        notes.extend(about_titles(above, &shape, dialect.is_decimal()));
 
         let names = header.map_or(Vec::new(), |row| names(row.line, &shape, dialect.separator));
         let columns = Columns { rows: data, names: &names };
@@ -155,7 +155,7 @@ fn second_half(lines: &[Line]) -> usize {
 }
 
 /// Quotes the titles, and warns if the last of them may have been meant as data.
-fn about_titles(above: &[Row<'_>], shape: &Shape) -> Vec<String> {
+fn about_titles(above: &[Row<'_>], shape: &Shape, is_decimal: bool) -> Vec<String> {
     let (Some(first), Some(last)) = (above.first(), above.last()) else { return Vec::new() };
     let [(from, start), (to, end)] =
         [first, last].map(|row| (row.line.number, quoted(row.line.text.trim())));
@@ -167,7 +167,8 @@ fn about_titles(above: &[Row<'_>], shape: &Shape) -> Vec<String> {
     let is_full = shape.numeric.as_ref().is_some_and(|numeric| numeric.len() == last.cells.len());
     let is_doubtful = count(u8::is_ascii_digit) > 2 * count(u8::is_ascii_alphabetic)
         || is_full && last.numbers().count() > 0;
-    let warning = (is_doubtful && !last.counts_columns())
+    let is_header = last.counts_columns() && (is_decimal || last.cells[0] == Cell::Empty);
+    let warning = (is_doubtful && !is_header)
         .then(|| format!("line {to} looks partly like data, and may be a damaged row"));
     [headings].into_iter().chain(warning).collect()
 }
