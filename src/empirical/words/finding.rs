@@ -6,7 +6,7 @@ use std::string::String;
 use super::symptom::{Layout, Symptom};
 use super::wording::{Length, name_bits};
 
-/// A p-value below this fails. `docs/testing.md` derives the false-alarm rate from it.
+/// A p-value below this fails. The [manual](crate::manual::testing) derives the false-alarm rate from it.
 pub(in crate::empirical) const THRESHOLD: f64 = 1e-12;
 
 /// The result of one test, on one choice of bits, at one length.

@@ -118,7 +118,7 @@ impl Layout {
 }
 
 impl Symptom {
-    /// The name of the test, as in `docs/testing.md`.
+    /// The name of the test, as in the [manual](crate::manual::testing).
     pub(super) fn test(self) -> &'static str {
         match self {
             Self::Bias { .. } => "bit frequency",
