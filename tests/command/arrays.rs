@@ -47,6 +47,23 @@ fn a_column_of_an_array_can_be_chosen() {
 }
 
 #[test]
+fn a_lottery_is_known_in_an_array_stored_by_columns() {
+    let by_columns = |rows: &[[u8; 6]]| {
+        let data: Vec<u8> = (0..6).flat_map(|at| rows.iter().map(move |row| row[at])).collect();
+        let mut bytes = npy("'|u1'", "(400, 6)", &data);
+        let order = bytes.windows(5).position(|text| text == b"False").unwrap();
+        bytes[order..order + 5].copy_from_slice(b" True");
+        read_bytes(&bytes, &Options::default())
+    };
+    let ball = |word: u64, at: usize| 1 + below(word << (10 * at), 49) as u8;
+    let mut rows: Vec<[u8; 6]> =
+        sound(400).iter().map(|&word| std::array::from_fn(|at| ball(word, at))).collect();
+    assert_eq!(by_columns(&rows).unwrap().words.len(), 2400);
+    rows.iter_mut().for_each(|row| row.sort_unstable());
+    assert!(by_columns(&rows).unwrap_err().contains("each row is sorted"));
+}
+
+#[test]
 fn raw_floats_are_read_only_as_what_they_are() {
     let (wide, words) = (doubles(2000, |u| u), sound(2000));
     let narrow: Vec<u8> =

@@ -2,6 +2,7 @@
 
 use std::io::{BufReader, Cursor, ErrorKind, Read};
 
+use super::draws;
 use super::npy::Header;
 use super::number::{Number, quoted};
 use super::opening::{Bytes, Opening, unreadable};
@@ -158,7 +159,8 @@ impl Array {
         let bytes = length.min(OPENING as u64) * element.size as u64;
         input.by_ref().take(bytes).read_to_end(&mut start).map_err(unreadable)?;
         let numbers = start.chunks_exact(element.size).map(|bytes| element.decode(bytes).ok());
-        let wholes: Vec<Option<i128>> = numbers.map(|number| number?.whole()).collect();
+        let numbers: Vec<Option<Number>> = numbers.collect();
+        let wholes: Vec<Option<i128>> = numbers.iter().map(|&number| number?.whole()).collect();
 
         let mut array = Self::new(Box::new(Cursor::new(start).chain(input)), element);
         (array.length, array.is_fortran_order) = (Some(length), is_fortran_order);
@@ -177,8 +179,27 @@ impl Array {
         }
         if options.columns.is_empty() && (2..length).contains(&array.width) {
             array.leave_out_index(&wholes);
+            if is_fortran_order && !wholes.contains(&None) {
+                array.check_rows(&numbers)?;
+            }
         }
         Ok(array)
+    }
+
+    /// In Fortran's order the reader never sees a row, so a lottery is sought here, in the columns
+    /// that lie whole among the first numbers.
+    fn check_rows(&self, numbers: &[Option<Number>]) -> Result<(), String> {
+        let columns = self.first / self.width..numbers.len() as u64 / self.width;
+        if columns.is_empty() {
+            return Ok(());
+        }
+        let cell = |row: u64, column: u64| {
+            let at = column * self.width + row;
+            let place = Place::Element(at + 1);
+            Some(Value { number: numbers[at as usize]?, place, column: column as u32 })
+        };
+        let row = |row| columns.clone().filter_map(move |column| cell(row, column));
+        draws::check(&(0..self.width).flat_map(row).collect::<Vec<_>>())
     }
 
     /// An index may run along the first stored row, or down a column.
