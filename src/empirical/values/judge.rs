@@ -189,10 +189,8 @@ fn notes(scale: &Scale, at_ends: u64, uneven_bits: u32) -> Vec<String> {
     let ([low, high], off_grid) = (reals.ends, reals.off_grid);
     let notes = [
         (at_ends > 0).then(|| {
-            let at_ends = grouped(at_ends);
-            format!(
-                "{low} and {high} are left out, {at_ends} times, since programs differ on the ends"
-            )
+            let times = if at_ends == 1 { "once".into() } else { grouped(at_ends) + " times" };
+            format!("{low} and {high} are left out, {times}, since programs differ on the ends")
         }),
         (off_grid > 0)
             .then(|| format!("{off_grid} lie off the grid, and count as its nearest points")),
