@@ -14,6 +14,7 @@ use super::order::Order;
 use super::report::Report;
 use super::scale::{Kind, Scale};
 use crate::empirical::words::grouped;
+use crate::simd::widest;
 use crate::{Error, ErrorKind};
 
 /// The most values that are turned into words at a time.
@@ -86,7 +87,10 @@ impl Judge {
         };
         let Some(&first) = values.first() else { return Ok(()) };
         let widen = |[least, most]: [T; 2], &value: &T| [least.min(value), most.max(value)];
-        let extremes = values.iter().fold([first; 2], widen);
+        let extremes = widest(
+            #[inline(always)]
+            || values.iter().fold([first; 2], widen),
+        );
         let is_outside =
             |value: &T| !(low..=low + i128::from(greatest_word)).contains(&(*value).into());
         if extremes.iter().any(is_outside) {

@@ -26,8 +26,8 @@ const TILE: usize = 1 << 14;
 /// Blocks of one size.
 struct Blocks {
     bits: u64,
-    /// The quartiles of a weight followed by 32 bits of noise.
-    quartiles: [u64; 3],
+    /// Each quartile as a weight, and the 32 bits of noise from which that weight lies above it.
+    quartiles: [(u32, u32); 3],
     tuples: Tuples,
     blocks: u64,
 }
@@ -43,26 +43,33 @@ impl Blocks {
                 rest -= law[index];
                 index += 1;
             }
-            ((first + index as u64) << 32) + (rest / law[index] * 4_294_967_296.0) as u64
+            (first as u32 + index as u32, (rest / law[index] * 4_294_967_296.0) as u32)
         });
         Self { bits, quartiles, tuples: Tuples::new(2, depth), blocks: 0 }
     }
 
     fn count(&mut self, weights: &[u32]) {
         let [low, middle, high] = self.quartiles;
-        let mut symbols = [0u8; CHUNK];
+        let (mut tie_breaks, mut symbols) = ([[0u32; 2]; CHUNK / 2], [0u32; CHUNK]);
         widest(
             #[inline(always)]
             || {
                 for chunk in weights.chunks(CHUNK) {
-                    let start = self.blocks;
-                    for (index, (symbol, &weight)) in symbols.iter_mut().zip(chunk).enumerate() {
-                        let tie_break = noise(1, start.wrapping_add(index as u64)) >> 32;
-                        let x = u64::from(weight) << 32 | tie_break;
-                        *symbol = u8::from(x >= low) + u8::from(x >= middle) + u8::from(x >= high);
+                    // Noise costs more than the rest, so each word of it serves two blocks.
+                    let (start, pairs) = (self.blocks, chunk.len().div_ceil(2));
+                    for (index, pair) in tie_breaks[..pairs].iter_mut().enumerate() {
+                        let word = noise(1, start.wrapping_add(index as u64));
+                        *pair = [word as u32, (word >> 32) as u32];
+                    }
+                    let blocks = chunk.iter().zip(tie_breaks.as_flattened());
+                    for (symbol, (weight, &tie_break)) in symbols.iter_mut().zip(blocks) {
+                        let above = |(quartile, from): (u32, u32)| {
+                            u32::from(weight.wrapping_add((tie_break >= from).into()) > quartile)
+                        };
+                        *symbol = above(low) + above(middle) + above(high);
                     }
                     self.blocks += chunk.len() as u64;
-                    self.tuples.extend(symbols[..chunk.len()].iter().map(|&symbol| symbol.into()));
+                    self.tuples.extend(symbols[..chunk.len()].iter().map(|&it| it as usize));
                 }
             },
         );
