@@ -144,6 +144,8 @@ fn double_zero_is_a_pocket_of_its_own() {
     let text = lines(&pockets, &|_, pocket| name(pocket));
     assert_gives(&text, &pockets);
     assert_gives(&text.replace('\n', ", "), &pockets);
+    let refused = crate::running::run_on("test - --range 0..36", text.as_bytes());
+    refused.says(2, &["38 kinds: 0, 00, 1", "do not apply to labels"]);
     let padded = draws(3000, 37);
     assert_gives(&lines(&padded, &|_, pocket| format!("{pocket:02}")), &padded);
 }

@@ -44,18 +44,42 @@ impl Table {
     fn explain(&self, scale: &Scale) -> String {
         let place = worst(&self.counts);
         let (span, count) = (&self.spans[place], self.counts[place]);
-        let name = scale.subject(span.clone());
         if count.observed > 0 {
-            return format!("{name} came up {}", times(count));
+            return format!("{} came up {}", scale.subject(span.clone()), times(count));
         }
-        let verb = if span.start() == span.end() { "appears" } else { "appear" };
-        let text = format!("{name} never {verb}, where {} were expected", about(count.expected));
+        let text = never(scale, span.clone(), count.expected);
         let is_missing = |count: &&Count| count.observed == 0 && count.expected > PLAINLY_MISSING;
         match self.counts.iter().filter(is_missing).count() {
             0 | 1 => text,
             missing => format!("{text}; {missing} of the {} are missing", self.counts.len()),
         }
     }
+
+    /// Tests the widest run of empty classes, which may be plain although no one class is.
+    fn hole(&self, scale: &Scale, total: u64) -> Finding {
+        let (mut widest, mut start, mut expected) = ((0.0, 0..=0), 0, 0.0);
+        for (place, count) in self.counts.iter().enumerate() {
+            (start, expected) = match count.observed {
+                0 => (start, expected + count.expected),
+                _ => (place + 1, 0.0),
+            };
+            if expected > widest.0 {
+                widest = (expected, *self.spans[start].start()..=*self.spans[place].end());
+            }
+        }
+        let (expected, span) = widest;
+        if expected == 0.0 {
+            return Finding::new("holes", 1.0, "no part of the range is empty".into());
+        }
+        // So wide a hole could have started at any class.
+        let p_value = self.counts.len() as f64 * Count { observed: 0, expected }.tail(total);
+        Finding::new("holes", p_value, never(scale, span, expected))
+    }
+}
+
+fn never(scale: &Scale, span: RangeInclusive<u64>, expected: f64) -> String {
+    let verb = if span.start() == span.end() { "appears" } else { "appear" };
+    format!("{} never {verb}, where {} were expected", scale.subject(span), about(expected))
 }
 
 impl Counts {
@@ -111,6 +135,9 @@ impl Counts {
         }
         if bars.counts.len() < main.counts.len() {
             findings.push(Finding::new("spread", bars.fit().p_value(), bars.explain(scale)));
+        }
+        if finest.counts.len() > MOST_BARS && !scale.has_labels() {
+            findings.push(finest.hole(scale, self.total));
         }
         findings
     }

@@ -36,6 +36,7 @@
 //! | counts | whether all come equally often | G; exact for two |
 //! | worst count | whether one comes too often, too seldom or never | exact, times their number |
 //! | spread | the same of 16 stretches of a large alphabet | G |
+//! | holes | whether a stretch of a range of over 40 is empty | exact, times the places |
 //! | ends | whether both ends of the range are reached | exact |
 //! | copies | whether a stretch of the first 2^20 values comes twice | a bound |
 //! | runs | how often, and for how long, a value comes again at once | exact, and G for the lengths |

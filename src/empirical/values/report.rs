@@ -92,7 +92,7 @@ impl Report {
         if self.has_plain_bits && scale.size() >= 16 && has_failed("bit frequency") {
             return None;
         }
-        ["spread", "counts", "worst count", "runs", "copies", "pairs", "gaps"]
+        ["holes", "spread", "counts", "worst count", "runs", "copies", "pairs", "gaps"]
             .into_iter()
             .find_map(failed)
     }

@@ -94,6 +94,7 @@ impl Design {
     fn single_bits(&mut self) {
         let (shape, width) = (self.shape, self.width);
         self.count(ALL, Frequency::of_ones(shape));
+        self.count(ALL, Distances::from_zero(width));
         for lag in [1, 2, 4, 8, 16] {
             self.count(OneIn(16), Frequency::of_changes(shape, lag));
         }
@@ -188,7 +189,6 @@ impl Design {
             self.count(OneIn(16), blocks(field, Runs { log2_sizes: least..3, in_a_row: 6 }));
             self.count(OneIn(4), blocks(field, Runs { log2_sizes: 3..13, in_a_row: 6 }));
         }
-        self.count(ALL, Distances::from_zero(width));
         for lag in [1, 2, 3, 4, 8, 64, 1024] {
             let fraction = match lag {
                 1 => OneIn(2),

@@ -67,6 +67,10 @@ pub(super) enum Symptom {
         is_too_even: bool,
     },
     Weights,
+    /// All the bits together are 1 in this `share` of the trials.
+    Ones {
+        share: f64,
+    },
     Distances {
         lag: u64,
     },
@@ -137,7 +141,7 @@ impl Symptom {
             Self::Remainders => "remainders",
             Self::Patterns { .. } => "patterns",
             Self::Weights => "Hamming weights",
-            Self::Distances { .. } => "Hamming distances",
+            Self::Ones { .. } | Self::Distances { .. } => "Hamming distances",
             Self::NearRepeats { .. } => "near repeats",
             Self::Gaps => "gaps",
             Self::BirthdaySpacings => "birthday spacings",
@@ -201,6 +205,11 @@ impl Symptom {
                     .into()
             }
             Self::Weights => "the numbers of ones in nearby values are related".into(),
+            Self::Ones { share } => {
+                let (commoner, share) = (u8::from(share > 0.5), percent(share.max(1.0 - share)));
+                let scaled = if layout.is_scaled { "scaled " } else { "" };
+                format!("{scaled}bits are {commoner} too often, {share} of the time")
+            }
             Self::Distances { lag: 0 } => "values have too many or too few ones".into(),
             Self::Distances { lag } => {
                 format!("values {} apart differ in too many or too few bits", apart(lag))

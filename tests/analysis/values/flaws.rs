@@ -18,6 +18,12 @@ fn dealt(counts: &[usize]) -> Vec<u64> {
     rolls.into_iter().map(|(_, face)| face).collect()
 }
 
+/// Too few values for any one to be missed, but none from 5001 to 5100.
+fn with_a_hole() -> Vec<u64> {
+    let around = rolls(4998, 9900).into_iter().map(|it| if it > 5000 { it + 100 } else { it });
+    around.chain([5000, 5101]).collect()
+}
+
 fn finding(values: &[u64], sides: u64, test: &str) -> Finding {
     let mut judge = Judge::new(Scale::integers(&[], 1..=sides).unwrap(), u64::MAX);
     judge.push_integers(values).unwrap();
@@ -40,6 +46,7 @@ fn p_values_match_exact_ones() {
     is_near(finding(&dealt(&[1900, 1950, 2250, 2000, 1950, 1950]), 6, "counts"), 2.4981e-07, 0.01);
     is_near(finding(&rolls(300, 5), 6, "worst count"), 12.0 * (5f64 / 6.0).powi(300), 1e-6);
     is_near(finding(&rolls(20_000, 998), 1000, "ends"), 3.0 * 0.998f64.powi(20_000), 1e-6);
+    is_near(finding(&with_a_hole(), 10_000, "holes"), 1e4 * 0.99f64.powi(5000), 1e-6);
 }
 
 #[test]
@@ -48,6 +55,7 @@ fn uneven_counts_are_told() {
     let skipping: Vec<u64> = rolls(1500, 36).iter().map(|&it| it + u64::from(it >= 17)).collect();
     assert_told(&skipping, 37, "17 never appears, where 41 were expected");
     assert_told(&rolls(20_000, 997_000), 1_000_000, "though the range ends at 1000000");
+    assert_told(&with_a_hole(), 10_000, "Values from 5001 to 5100 never appear, where 50 were");
     let folded: Vec<u64> = rolls(8000, 256).iter().map(|it| 1 + it % 100).collect();
     assert!(finding(&folded, 100, "spread").failed());
 
@@ -56,6 +64,10 @@ fn uneven_counts_are_told() {
     assert!(
         judge_reals(&short, 0.0..1.0).unwrap().explanation().starts_with("No value is below 0.002")
     );
+    let mut holed: Vec<f64> = sound(1, 50_000).into_iter().map(unit).collect();
+    holed.retain(|value| !(0.4..0.402).contains(value));
+    let told = judge_reals(&holed, 0.0..1.0).unwrap().explanation();
+    assert!(told.starts_with("Values from 0.400") && told.contains("never appear"), "{told}");
 }
 
 #[test]

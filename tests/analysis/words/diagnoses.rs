@@ -49,6 +49,16 @@ fn a_biased_bit_is_named_with_its_true_share() {
 }
 
 #[test]
+fn a_bias_too_faint_for_any_one_bit_is_told_of_them_all() {
+    let bits = biased(64 * 512, 1, 0, 0.45);
+    let words: Vec<u64> =
+        bits.chunks(64).map(|bits| bits.iter().fold(0, |word, bit| word << 1 | bit)).collect();
+    let zeros = 100.0 * bits.iter().filter(|&&bit| bit == 0).count() as f64 / bits.len() as f64;
+    let expected = format!("Bits are 0 too often, {zeros:.1}% of the time.");
+    assert_eq!(judged(&words, 0..=u64::MAX).explanation(), expected);
+}
+
+#[test]
 fn distances_count_values_even_if_those_are_packed() {
     for (bits, lag) in [(32, 3), (8, 1), (8, 7)] {
         let mut words = words(20_000, bits);

@@ -216,8 +216,8 @@ fn integers(
         Declared::Labels(labels) if labels.len() as u128 == range.count => Scale::labels(&labels),
         Declared::Labels(labels) => {
             return Err(format!(
-                "it holds {} labels, which --range and --bits cannot change",
-                labels.len()
+                "it holds {}; --range and --bits do not apply to labels",
+                Scale::labels(&labels).map_err(|error| error.to_string())?
             ));
         }
         _ => Scale::integers(&range.integers(sample, SAMPLE)?, range.low..=range.high()),

@@ -95,7 +95,11 @@ impl Statistic for Distances {
                 0 => format!("{what}, from zero"),
                 lag => format!("{what}, {lag} apart"),
             };
-            let symptom = Symptom::Distances { lag: self.lag as u64 };
+            let ones: u64 = counts.iter().zip(0..).map(|(count, weight)| count * weight).sum();
+            let symptom = match (self.lag, what) {
+                (0, "mean") => Symptom::Ones { share: ones as f64 / trials as f64 / width },
+                (lag, _) => Symptom::Distances { lag: lag as u64 },
+            };
             Finding::new(symptom, detail, low_mask(self.width), p_value)
         }))
     }
