@@ -117,20 +117,20 @@ fn sets_32<S: Simd, O: Output<u32>, const N: usize>(
     for (i, x) in sets.iter_mut().enumerate() {
         x[0] += (at / 4 + i * lanes) as u64;
     }
-    for (i, [front, back]) in blocks_32::<S, N>(key, sets).into_iter().enumerate() {
+    for (i, x) in early_rounds_32::<S, N>(key, sets).into_iter().enumerate() {
+        let [front, back] = last_round_32::<S>(key, x);
         let (first, second) = zip_within_blocks(front, back);
         O::store::<S>(first.bitcast(), &mut out[4 * i * lanes..]);
         O::store::<S>(second.bitcast(), &mut out[(4 * i + 2) * lanes..]);
     }
 }
 
-/// Philox4x32 of the counter in each lane, whose words are the low halves of four vectors. The block
-/// comes as two 64-bit words: its first pair of words, and its second.
+/// All rounds but the last, on the counter in each lane, whose words are the low halves of four vectors.
 #[inline(always)]
-pub(crate) fn blocks_32<S: Simd, const N: usize>(
+pub(crate) fn early_rounds_32<S: Simd, const N: usize>(
     key: [u32; 2],
     mut sets: [[S::u64s; 4]; N],
-) -> [[S::u64s; 2]; N] {
+) -> [[S::u64s; 4]; N] {
     unrolled!(round in [0 1 2 3 4 5 6 7 8] => {
         let [k0, k1] = round_key(key, round);
         for x in &mut sets {
@@ -138,18 +138,15 @@ pub(crate) fn blocks_32<S: Simd, const N: usize>(
             *x = [q >> 32 ^ (x[1] ^ k0), q, p >> 32 ^ (x[3] ^ k1), p];
         }
     });
-    // The last round also pairs the words up. Swapping the halves of a product puts both where they
-    // are stored, and only the first takes the xor.
-    let [k0, k1] = round_key(key, ROUNDS - 1);
-    let mut blocks = [[sets[0][0]; 2]; N];
-    for (block, x) in blocks.iter_mut().zip(sets) {
-        let (p, q) = products_32::<S>(&x);
-        *block = [
-            rotate_left::<S>(q, 32) ^ (x[1] ^ k0) & LOW,
-            rotate_left::<S>(p, 32) ^ (x[3] ^ k1) & LOW,
-        ];
-    }
-    blocks
+    sets
+}
+
+/// Gives each block as two 64-bit words: its first pair of words, and its second. Swapping the halves
+/// of a product puts both where they are stored, and only the first takes the xor.
+#[inline(always)]
+pub(crate) fn last_round_32<S: Simd>(key: [u32; 2], x: [S::u64s; 4]) -> [S::u64s; 2] {
+    let ([k0, k1], (p, q)) = (round_key(key, ROUNDS - 1), products_32::<S>(&x));
+    [rotate_left::<S>(q, 32) ^ (x[1] ^ k0) & LOW, rotate_left::<S>(p, 32) ^ (x[3] ^ k1) & LOW]
 }
 
 #[inline(always)]

@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 
 use super::layout::Moment;
-use crate::generators::counter::philox::blocks_32;
+use crate::generators::counter::philox::{early_rounds_32, last_round_32};
 use crate::simd::output::{Output, Uniforms, load};
 use crate::simd::permute::zip_within_blocks;
 use crate::simd::{MAX_LANES, vectorised};
@@ -45,8 +45,9 @@ fn groups<S: Simd, const SETS: usize>(
                 let ids: S::u64s = load(simd, ids);
                 (counter[2], counter[3]) = (ids, ids >> 32);
             }
-            let blocks = blocks_32::<S, SETS>(moment.key(), counters);
-            for (set, block) in blocks.into_iter().enumerate() {
+            let sets = early_rounds_32::<S, SETS>(moment.key(), counters);
+            for (set, words) in sets.into_iter().enumerate() {
+                let block = last_round_32::<S>(moment.key(), words);
                 deal::<S>(block, each, position, &mut out[set * lanes * each..][..lanes * each]);
             }
         }
