@@ -1,6 +1,6 @@
 """Measures the table in docs/speed.md, and draws docs/speed.svg from that table.
 
-`table.py measure` does both, on a CPU with AVX-512. `table.py draw` only draws.
+`table.py measure` does both, at the CPU's best vector level. `table.py draw` only draws.
 """
 
 import json
@@ -13,8 +13,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGE, PICTURE = ROOT / "docs/speed.md", ROOT / "docs/speed.svg"
-LEVELS = ["avx512", "avx2"]
-HEADING = "| call | peer | AVX-512, ns | ratio | AVX2, ns | ratio |\n| --- | --- | ---: | ---: | ---: | ---: |\n"
+HEADING = "| call | peer | ours, ns | ratio |\n| --- | --- | ---: | ---: |\n"
 TABLE = re.compile(re.escape(HEADING) + r"((?:\|.*\n)*)")
 
 # The rows that come from benches/generators.rs: the call, the group, our generator and the peer.
@@ -28,16 +27,16 @@ PAIRS = [
 # The rows that the picture shows.
 BARS = [
     "MT19937 doubles", "SFMT doubles", "MRG32k3a doubles", "Philox4x32 doubles", "MT19937 normals",
-    "MT19937 exponentials", "xoshiro256++ doubles", "xoshiro256++, one double", "PCG64 words",
+    "MT19937 exponentials", "PCG64 words", "xoshiro256++ doubles", "xoshiro256++, one double",
+    "64 normals", "one normal", "one exponential", "Keyed, 1024 particles",
 ]  # fmt: skip
 
 # For each call and peer, our nanoseconds and the ratio, as they are printed.
 Rows = dict[tuple[str, str], list[str]]
 
 
-def cargo(level: str, *arguments: str, **variables: str) -> str:
-    environment = os.environ | {"UNIFORM_RNG_VECTOR_LEVEL": level} | variables
-    command = ["cargo", *arguments]
+def cargo(*arguments: str, **variables: str) -> str:
+    command, environment = ["cargo", *arguments], os.environ | variables
     return subprocess.run(command, cwd=ROOT, env=environment, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
@@ -45,19 +44,19 @@ def cells(table: str) -> list[list[str]]:
     return [[cell.strip() for cell in line.split("|")[1:-1]] for line in table.splitlines() if line.startswith("|")]
 
 
-def other_languages(level: str, program: str) -> Rows:
+def other_languages(program: str) -> Rows:
     options = ["--release", "--manifest-path", "benches/peers/Cargo.toml", "--all-features"]
-    table = cargo(level, "run", *options, "--bin", program)
+    table = cargo("run", *options, "--bin", program)
     return {(call, peer): figures for call, peer, *figures in cells(table)[2:]}
 
 
-def rust(level: str) -> Rows:
+def rust() -> Rows:
     """Criterion's groups that have a function named after the crate, and the rows of `PAIRS`."""
     least: dict[tuple[str, str], float] = {}
     wanted = "|".join(f"^{group}/{name}$" for _, group, *names in PAIRS for name in names)
     with tempfile.TemporaryDirectory() as home:
         for choice in [["generators", "--", wanted], ["inner_loops"], ["wrappers"]]:
-            cargo(level, "bench", "--features", "rayon,serde", "--bench", *choice, CRITERION_HOME=home)
+            cargo("bench", "--features", "rayon,serde", "--bench", *choice, CRITERION_HOME=home)
         for file in sorted(Path(home).rglob("new/sample.json"), key=os.path.getmtime):
             sample, about = (json.loads(each.read_text()) for each in (file, file.with_name("benchmark.json")))
             values = (about["throughput"] or {}).get("Elements", 1)
@@ -72,33 +71,30 @@ def rust(level: str) -> Rows:
 
 
 def measure() -> None:
-    best, lesser = (other_languages(level, "native") | rust(level) | other_languages(level, "ports") for level in LEVELS)
-    table = "".join(f"| {' | '.join([*row, *best[row], *lesser[row]])} |\n" for row in best)
+    rows = other_languages("native") | rust() | other_languages("ports")
+    table = "".join(f"| {' | '.join([*names, *figures])} |\n" for names, figures in rows.items())
     PAGE.write_text(TABLE.sub(lambda _: HEADING + table, PAGE.read_text()))
 
 
 def draw() -> None:
-    rows = {row[0]: row for row in cells(TABLE.findall(PAGE.read_text())[0])}
-    left, pitch, top = 320, 34, 70
-    unit = 380 / max(float(rows[call][column]) for call in BARS for column in (3, 5))
+    # A call that has several peers is drawn beside the first.
+    rows = {call: (peer, ratio) for call, peer, _, ratio in reversed(cells(TABLE.findall(PAGE.read_text())[0]))}
+    left, pitch, top = 370, 26, 48
+    unit = 330 / max(float(rows[call][1]) for call in BARS)
     bottom = top + pitch * len(BARS)
-    colours = {3: "#2f6fb7", 5: "#9cc0e8"}
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="760" viewBox="0 0 760 {bottom + 28}" font-family="sans-serif" font-size="13">',
         '<rect width="100%" height="100%" rx="6" fill="#fff"/>',
         '<text x="16" y="28" font-size="17" font-weight="bold">Times as fast as the other library</text>',
     ]
-    for x, (column, label) in zip((16, 116), zip(colours, ["AVX-512", "AVX2"])):
-        lines.append(f'<rect x="{x}" y="41" width="12" height="12" fill="{colours[column]}"/><text x="{x + 18}" y="52">{label}</text>')
     for index, call in enumerate(BARS):
-        y = top + pitch * index
-        lines.append(f'<text x="16" y="{y + 18}">{call}</text><text x="200" y="{y + 18}" fill="#59636e">{rows[call][1]}</text>')
-        for bar, column in zip((y, y + 14), colours):
-            length = unit * float(rows[call][column])
-            lines.append(
-                f'<rect x="{left}" y="{bar}" width="{length:.1f}" height="13" fill="{colours[column]}"/>'
-                f'<text x="{left + max(length, unit) + 5:.1f}" y="{bar + 11}" font-size="12">{rows[call][column]}</text>'
-            )
+        (peer, ratio), y = rows[call], top + pitch * index
+        length, colour = unit * float(ratio), "#2f6fb7" if float(ratio) > 1 else "#9aa4af"
+        lines.append(
+            f'<text x="16" y="{y + 14}">{call}</text><text x="210" y="{y + 14}" fill="#59636e">{peer}</text>'
+            f'<rect x="{left}" y="{y}" width="{length:.1f}" height="18" fill="{colour}"/>'
+            f'<text x="{left + max(length, unit) + 5:.1f}" y="{y + 14}">{ratio}</text>'
+        )
     lines.append(f'<path d="M{left + unit:.1f} {top - 4}V{bottom}" stroke="#000" stroke-dasharray="3 3"/>')
     lines.append(f'<text x="{left + unit:.1f}" y="{bottom + 15}" text-anchor="middle" fill="#59636e">as fast</text></svg>')
     PICTURE.write_text("\n".join(lines) + "\n")
