@@ -2,7 +2,7 @@
 //! polynomials.
 //!
 //! No level of `fearless_simd` below AVX-512 includes this instruction, so entering its two
-//! kernels takes the crate's only `unsafe` blocks.
+//! kernels takes `unsafe`.
 
 use core::arch::x86_64::*;
 
