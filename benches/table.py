@@ -31,8 +31,11 @@ BARS = [
     "64 normals", "one normal", "one exponential", "Keyed, 1024 particles",
 ]  # fmt: skip
 
-# For each call and peer, our nanoseconds and the ratio, as they are printed.
-Rows = dict[tuple[str, str], list[str]]
+# Criterion times each side for half a second, which one busy spell on a shared machine can spoil.
+PASSES = 3
+
+# For each call and peer, our nanoseconds and the peer's.
+Rows = dict[tuple[str, str], tuple[float, float]]
 
 
 def cargo(*arguments: str, **variables: str) -> str:
@@ -47,7 +50,7 @@ def cells(table: str) -> list[list[str]]:
 def other_languages(program: str) -> Rows:
     options = ["--release", "--manifest-path", "benches/peers/Cargo.toml", "--all-features"]
     table = cargo("run", *options, "--bin", program)
-    return {(call, peer): figures for call, peer, *figures in cells(table)[2:]}
+    return {(call, peer): (float(ours), float(ours) * float(ratio)) for call, peer, ours, ratio in cells(table)[2:]}
 
 
 def rust() -> Rows:
@@ -63,16 +66,16 @@ def rust() -> Rows:
             times = [time / count / values for time, count in zip(sample["times"], sample["iters"])]
             least[about["group_id"], about["function_id"]] = min(times)
     compared = [(group, name) for group, name in least if (group, "uniform-rng") in least and name != "uniform-rng"]
-    rows: Rows = {}
-    for call, group, name, peer in PAIRS + [(group, group, "uniform-rng", peer) for group, peer in compared]:
-        ours = least[group, name]
-        rows[call, peer] = [f"{float(f'{ours:.3g}'):g}", f"{least[group, peer] / ours:.2f}"]
-    return rows
+    pairs = PAIRS + [(group, group, "uniform-rng", peer) for group, peer in compared]
+    return {(call, peer): (least[group, name], least[group, peer]) for call, group, name, peer in pairs}
 
 
 def measure() -> None:
-    rows = other_languages("native") | rust() | other_languages("ports")
-    table = "".join(f"| {' | '.join([*names, *figures])} |\n" for names, figures in rows.items())
+    passes = [other_languages("native") | rust() | other_languages("ports") for _ in range(PASSES)]
+    table = ""
+    for call, peer in passes[0]:
+        ours, theirs = map(min, zip(*(rows[call, peer] for rows in passes)))
+        table += f"| {call} | {peer} | {float(f'{ours:.3g}'):g} | {theirs / ours:.2f} |\n"
     PAGE.write_text(TABLE.sub(lambda _: HEADING + table, PAGE.read_text()))
 
 
