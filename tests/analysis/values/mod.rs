@@ -4,12 +4,13 @@ mod calibration;
 mod flaws;
 mod rounding;
 
-use rand::rngs::StdRng;
-use rand::{Rng, SeedableRng};
+use rand::Rng;
+
+use crate::empirical::sources::cipher;
 
 /// Words of a sound generator that is not ours.
 fn sound(seed: u64, count: usize) -> Vec<u64> {
-    let mut generator = StdRng::seed_from_u64(seed);
+    let mut generator = cipher(seed);
     (0..count).map(|_| generator.next_u64()).collect()
 }
 
