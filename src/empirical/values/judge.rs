@@ -86,10 +86,14 @@ impl Judge {
             return self.push_reals(&values.iter().map(|&it| it.into() as f64).collect::<Vec<_>>());
         };
         let Some(&first) = values.first() else { return Ok(()) };
-        let widen = |[least, most]: [T; 2], &value: &T| [least.min(value), most.max(value)];
         let extremes = widest(
             #[inline(always)]
-            || values.iter().fold([first; 2], widen),
+            || {
+                [
+                    values.iter().copied().fold(first, T::min),
+                    values.iter().copied().fold(first, T::max),
+                ]
+            },
         );
         let is_outside =
             |value: &T| !(low..=low + i128::from(greatest_word)).contains(&(*value).into());
